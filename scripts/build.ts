@@ -1,0 +1,21 @@
+// Builds everything that the package ships. `npm run build -- library types` runs only the named steps.
+import { rmSync, writeFileSync } from "node:fs";
+import { buildLibrary } from "./build/library.js";
+import { linkSelf } from "./build/link.js";
+import { buildTypes } from "./build/types.js";
+
+const steps: Record<string, () => void | Promise<void>> = {
+  library: buildLibrary,
+  types: buildTypes,
+  link: linkSelf,
+};
+
+const asked = process.argv.slice(2);
+const unknown = asked.filter((name) => !(name in steps));
+if (unknown.length > 0) throw new Error(`Unknown step ${unknown.join(", ")}. Steps: ${Object.keys(steps).join(", ")}.`);
+
+if (asked.length === 0) rmSync("dist", { recursive: true, force: true });
+for (const [name, step] of Object.entries(steps)) {
+  if (asked.length === 0 || asked.includes(name)) await step();
+}
+if (asked.length === 0) writeFileSync("dist/.built", "");

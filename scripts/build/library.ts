@@ -1,0 +1,28 @@
+import { build } from "esbuild";
+import { rmSync } from "node:fs";
+
+/** Output name in dist/, and its source. */
+const entryPoints: Record<string, string> = {
+  index: "src/index.ts",
+  notebook: "src/notebook/index.ts",
+};
+
+/** Bundles the sources into a few files that share their chunks: Node loads those far faster than hundreds. */
+export async function buildLibrary(): Promise<void> {
+  rmSync("dist/chunks", { recursive: true, force: true });
+  await build({
+    entryPoints,
+    outdir: "dist",
+    chunkNames: "chunks/[name]-[hash]",
+    bundle: true,
+    splitting: true,
+    format: "esm",
+    platform: "neutral",
+    target: "es2022",
+    packages: "external",
+    // package.json's "imports" picks the Node or browser version of these when the package is loaded.
+    external: ["#*"],
+    tsconfigRaw: {},
+    logLevel: "warning",
+  });
+}

@@ -1,0 +1,1 @@
+export { TwosampleError } from "./numerics/error.js";
