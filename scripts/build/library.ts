@@ -5,6 +5,7 @@ import { rmSync } from "node:fs";
 const entryPoints: Record<string, string> = {
   index: "src/index.ts",
   notebook: "src/notebook/index.ts",
+  cli: "src/cli/main.ts",
 };
 
 /** Bundles the sources into a few files that share their chunks: Node loads those far faster than hundreds. */

@@ -1,0 +1,25 @@
+#!/usr/bin/env node
+import { Command } from "commander";
+import { packageVersion } from "../kernel/package.js";
+import { addConvertCommand } from "./commands/convert.js";
+
+// Each command imports its heavy modules inside its action, so that the others start quickly and work without them.
+const program = new Command("twosample")
+  .description("Statistical tests for comparing samples, with a notebook that derives each one.")
+  .version(packageVersion())
+  .showHelpAfterError("Add --help to see the usage.");
+
+addConvertCommand(program);
+
+// A reader such as `head` may close the pipe early.
+process.stdout.on("error", (error: NodeJS.ErrnoException) => {
+  if (error.code !== "EPIPE") throw error;
+  process.exit();
+});
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  console.error(`twosample: ${error instanceof Error ? error.message : String(error)}`);
+  process.exitCode = 1;
+}
