@@ -1,10 +1,12 @@
 // Builds everything that the package ships. `npm run build -- library types` runs only the named steps.
 import { rmSync, writeFileSync } from "node:fs";
+import { buildKernels } from "./build/kernels.js";
 import { buildLibrary } from "./build/library.js";
 import { linkSelf } from "./build/link.js";
 import { buildTypes } from "./build/types.js";
 
 const steps: Record<string, () => void | Promise<void>> = {
+  kernels: buildKernels,
   library: buildLibrary,
   types: buildTypes,
   link: linkSelf,

@@ -1,0 +1,128 @@
+import { dense, row, type Dense } from "../dense.js";
+import { allocate, checkSizes } from "./checks.js";
+
+export function identity(n: number): Dense {
+  const matrix = allocate(n, n, "The identity matrix");
+  for (let i = 0; i < n; i++) matrix.data[i * n + i] = 1;
+  return matrix;
+}
+
+export function diagonalMatrix(values: ArrayLike<number>): Dense {
+  const n = values.length;
+  const matrix = allocate(n, n, "The diagonal matrix");
+  for (let i = 0; i < n; i++) matrix.data[i * n + i] = values[i];
+  return matrix;
+}
+
+export function diagonal({ rows, columns, data }: Dense): Float64Array {
+  const values = new Float64Array(Math.min(rows, columns));
+  for (let i = 0; i < values.length; i++) values[i] = data[i * columns + i];
+  return values;
+}
+
+/** A copy of column `j`. */
+export function column({ rows, columns, data }: Dense, j: number): Float64Array {
+  const values = new Float64Array(rows);
+  for (let i = 0; i < rows; i++) values[i] = data[i * columns + j];
+  return values;
+}
+
+/** A copy of a vector as a matrix of one column. */
+export function asColumn(values: ArrayLike<number>): Dense {
+  return dense(values.length, 1, new Float64Array(values));
+}
+
+export function copy({ rows, columns, data }: Dense): Dense {
+  return dense(rows, columns, data.slice());
+}
+
+export function transpose({ rows, columns, data }: Dense): Dense {
+  const out = new Float64Array(data.length);
+  for (let i = 0; i < rows; i++) for (let j = 0; j < columns; j++) out[j * rows + i] = data[i * columns + j];
+  return dense(columns, rows, out);
+}
+
+/** A view of rows `start` up to but not including `end`; writing to it changes the matrix. */
+export function rowRange({ columns, data }: Dense, start: number, end: number): Dense {
+  return dense(end - start, columns, data.subarray(start * columns, end * columns));
+}
+
+/** A copy of the `rows` × `columns` block whose first entry is (`top`, `left`). */
+export function block(matrix: Dense, top: number, left: number, rows: number, columns: number): Dense {
+  const out = dense(rows, columns);
+  for (let i = 0; i < rows; i++) {
+    const from = (top + i) * matrix.columns + left;
+    for (let j = 0; j < columns; j++) out.data[i * columns + j] = matrix.data[from + j];
+  }
+  return out;
+}
+
+/** The given rows, in the given order; they may repeat. */
+export function selectRows({ columns, data }: Dense, indices: ArrayLike<number>): Dense {
+  const out = new Float64Array(indices.length * columns);
+  for (let i = 0; i < indices.length; i++) {
+    for (let j = 0, from = indices[i] * columns; j < columns; j++) out[i * columns + j] = data[from + j];
+  }
+  return dense(indices.length, columns, out);
+}
+
+export function selectColumns({ rows, columns, data }: Dense, indices: ArrayLike<number>): Dense {
+  const width = indices.length;
+  const out = new Float64Array(rows * width);
+  for (let i = 0; i < rows; i++) for (let j = 0; j < width; j++) out[i * width + j] = data[i * columns + indices[j]];
+  return dense(rows, width, out);
+}
+
+/** The entries in the given rows and columns; without `columns`, the principal submatrix. */
+export function submatrix(matrix: Dense, rows: ArrayLike<number>, columns: ArrayLike<number> = rows): Dense {
+  const out = dense(rows.length, columns.length);
+  for (let i = 0, at = 0; i < rows.length; i++) {
+    const from = rows[i] * matrix.columns;
+    for (let j = 0; j < columns.length; j++) out.data[at++] = matrix.data[from + columns[j]];
+  }
+  return out;
+}
+
+/** The matrices one above another. */
+export function stackRows(matrices: readonly Dense[]): Dense {
+  const height = matrices.reduce((sum, { rows }) => sum + rows, 0);
+  const out = dense(height, matrices[0]?.columns ?? 0);
+  let at = 0;
+  for (const { columns, data } of matrices) {
+    checkSizes("Stacking rows", out.columns, columns);
+    out.data.set(data, at);
+    at += data.length;
+  }
+  return out;
+}
+
+/** The matrices side by side. */
+export function stackColumns(matrices: readonly Dense[]): Dense {
+  const width = matrices.reduce((sum, { columns }) => sum + columns, 0);
+  const out = dense(matrices[0]?.rows ?? 0, width);
+  let left = 0;
+  for (const matrix of matrices) {
+    checkSizes("Stacking columns", out.rows, matrix.rows);
+    paste(matrix, out, 0, left);
+    left += matrix.columns;
+  }
+  return out;
+}
+
+/** The matrices along the diagonal, with zeros elsewhere. */
+export function blockDiagonal(matrices: readonly Dense[]): Dense {
+  const height = matrices.reduce((sum, { rows }) => sum + rows, 0);
+  const width = matrices.reduce((sum, { columns }) => sum + columns, 0);
+  const out = allocate(height, width, "The block-diagonal matrix");
+  let [top, left] = [0, 0];
+  for (const matrix of matrices) {
+    paste(matrix, out, top, left);
+    top += matrix.rows;
+    left += matrix.columns;
+  }
+  return out;
+}
+
+function paste(source: Dense, target: Dense, top: number, left: number): void {
+  for (let i = 0; i < source.rows; i++) target.data.set(row(source, i), (top + i) * target.columns + left);
+}
