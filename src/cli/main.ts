@@ -2,6 +2,8 @@
 import { Command } from "commander";
 import { packageVersion } from "../kernel/package.js";
 import { addConvertCommand } from "./commands/convert.js";
+import { addReproduceCommand } from "./commands/reproduce.js";
+import { addRunCommand } from "./commands/run.js";
 
 // Each command imports its heavy modules inside its action, so that the others start quickly and work without them.
 const program = new Command("twosample")
@@ -9,6 +11,8 @@ const program = new Command("twosample")
   .version(packageVersion())
   .showHelpAfterError("Add --help to see the usage.");
 
+addRunCommand(program);
+addReproduceCommand(program);
 addConvertCommand(program);
 
 // A reader such as `head` may close the pipe early.
