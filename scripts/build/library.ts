@@ -5,6 +5,10 @@ import { rmSync } from "node:fs";
 const entryPoints: Record<string, string> = {
   index: "src/index.ts",
   notebook: "src/notebook/index.ts",
+  "start-worker": "src/simulation/start-worker.ts",
+  "start-worker.node": "src/simulation/start-worker.node.ts",
+  "simulation-worker": "src/simulation/worker.ts",
+  "simulation-worker.node": "src/simulation/worker.node.ts",
   cli: "src/cli/main.ts",
 };
 
