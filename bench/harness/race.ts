@@ -1,0 +1,99 @@
+import { spawnSync, type SpawnSyncReturns } from "node:child_process";
+import { existsSync, mkdtempSync, readFileSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { basename, join } from "node:path";
+import { fileURLToPath } from "node:url";
+import type { RPeer, Workload } from "../workload.js";
+import { disagreement } from "./answers.js";
+import { loadWorkload } from "./discover.js";
+import { measureInR } from "./r.js";
+
+/** One workload beside one peer. What could not be measured is null, and `note` says why. */
+export interface Row {
+  kind: Workload<object>["kind"] | null;
+  workload: string;
+  peer: string | null;
+  peerMs: number | null;
+  oursMs: number | null;
+  peakMb: number | null;
+  status: "agrees" | "differs" | "missing" | "failed";
+  note?: string;
+}
+
+interface Measurement {
+  ms: number;
+  peakMb?: number;
+  answer: Float64Array;
+}
+
+class MissingPeer extends Error {}
+
+const MEASURE = fileURLToPath(new URL("measure.ts", import.meta.url));
+
+/** Measures our call and then each peer's, one at a time. A failure becomes a row, so that the rest still run. */
+export async function race(file: string, announce: (step: string) => void): Promise<Row[]> {
+  let row: Row = {
+    kind: null,
+    workload: basename(file),
+    peer: null,
+    peerMs: null,
+    oursMs: null,
+    peakMb: null,
+    status: "failed",
+  };
+  try {
+    const { name, kind, peers, tolerance } = await loadWorkload(file);
+    row = { ...row, kind, workload: name };
+    announce(name);
+    const ours = measure((folder) => runInNode(file, folder, "ours"));
+    row = { ...row, oursMs: ours.ms, peakMb: Math.round(ours.peakMb!) };
+    return peers.map((peer, index) => {
+      try {
+        const theirs = measure((folder) =>
+          "run" in peer ? runInNode(file, folder, String(index)) : runInR(file, folder, peer),
+        );
+        const note = disagreement(ours.answer, theirs.answer, tolerance);
+        return { ...row, peer: peer.label, peerMs: theirs.ms, status: note ? "differs" : "agrees", note };
+      } catch (error) {
+        return { ...row, peer: peer.label, ...failure(error) };
+      }
+    });
+  } catch (error) {
+    return [{ ...row, ...failure(error) }];
+  }
+}
+
+function failure(error: unknown): Pick<Row, "status" | "note"> {
+  return { status: error instanceof MissingPeer ? "missing" : "failed", note: (error as Error).message };
+}
+
+function measure(run: (folder: string) => void): Measurement {
+  const folder = mkdtempSync(join(tmpdir(), "twosample-bench-"));
+  try {
+    run(folder);
+    const answer = new Float64Array(new Uint8Array(readFileSync(join(folder, "answer.bin"))).buffer);
+    return { ...JSON.parse(readFileSync(join(folder, "result.json"), "utf8")), answer };
+  } finally {
+    rmSync(folder, { recursive: true });
+  }
+}
+
+function runInNode(file: string, folder: string, task: string): void {
+  const parameters = ["--import", "tsx", MEASURE, file, folder, task];
+  checkExit(spawnSync(process.execPath, parameters, { encoding: "utf8", maxBuffer: Infinity }));
+}
+
+function runInR(file: string, folder: string, peer: RPeer): void {
+  runInNode(file, folder, "r-input");
+  const child = measureInR(file.replace(/\.ts$/, ".R"), peer, folder);
+  if (child.error && "code" in child.error && child.error.code === "ENOENT")
+    throw new MissingPeer("R is not installed");
+  checkExit(child);
+  const missing = join(folder, "missing.txt");
+  if (existsSync(missing)) throw new MissingPeer(readFileSync(missing, "utf8").trim());
+}
+
+function checkExit({ error, status, signal, stderr }: SpawnSyncReturns<string>): void {
+  if (error) throw error;
+  if (status !== 0) throw new Error(stderr.trim().slice(-2000) || `The process ended with ${signal ?? status}.`);
+}

@@ -1,0 +1,2 @@
+require_openblas()
+peer <- function(x) tcrossprod(x)
