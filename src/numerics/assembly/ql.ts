@@ -1,4 +1,5 @@
-import { addProduct, get, rowAt, set } from "./vector";
+import { applyRotations } from "./rotations";
+import { get, set } from "./vector";
 
 const PATIENT_SWEEPS = 30;
 const MAX_SWEEPS = 300;
@@ -6,8 +7,16 @@ const MAX_SWEEPS = 300;
 /**
  * The implicit QL algorithm with Wilkinson's shift, for a tridiagonal matrix scaled to about 1. Leaves the eigenvalues
  * in `diagonal`, unsorted, and with `withVectors` rotates the rows of `vectors` alike. Returns whether it converged.
+ * `work` holds 2n doubles.
  */
-export function diagonalize(diagonal: usize, offDiagonal: usize, n: i32, vectors: usize, withVectors: bool): bool {
+export function diagonalize(
+  diagonal: usize,
+  offDiagonal: usize,
+  n: i32,
+  work: usize,
+  vectors: usize,
+  withVectors: bool,
+): bool {
   for (let first = 0; first < n; first++) {
     for (let sweeps = 0; ; sweeps++) {
       // Small eigenvalues get relative accuracy where that comes readily, and otherwise accuracy beside the largest.
@@ -15,7 +24,8 @@ export function diagonalize(diagonal: usize, offDiagonal: usize, n: i32, vectors
       const last = endOfBlock(diagonal, offDiagonal, n, first, floor);
       if (last === first) break;
       if (sweeps === MAX_SWEEPS) return false;
-      sweep(diagonal, offDiagonal, first, last, vectors, withVectors ? n : 0);
+      const reached = sweep(diagonal, offDiagonal, first, last, work);
+      if (withVectors) applyRotations(vectors, n, reached, last, work);
     }
   }
   return true;
@@ -29,8 +39,8 @@ function endOfBlock(diagonal: usize, offDiagonal: usize, n: i32, i: i32, floor: 
   return i;
 }
 
-/** Chases the shift's bulge from `last` up to `first` with plane rotations. */
-function sweep(diagonal: usize, offDiagonal: usize, first: i32, last: i32, vectors: usize, columns: i32): void {
+/** Chases the shift's bulge from `last` up to `first` with plane rotations, and returns the row that it reached. */
+function sweep(diagonal: usize, offDiagonal: usize, first: i32, last: i32, rotations: usize): i32 {
   const coupling = get(offDiagonal, first);
   const gap = (get(diagonal, first + 1) - get(diagonal, first)) / (2 * coupling);
   const shift = get(diagonal, first) - coupling / (gap + copysign(sqrt(gap * gap + 1), gap));
@@ -56,26 +66,11 @@ function sweep(diagonal: usize, offDiagonal: usize, first: i32, last: i32, vecto
     moved = sine * mixed;
     set(diagonal, i + 1, below + moved);
     pivot = cosine * mixed - kept;
-    if (columns > 0) rotate(rowAt(vectors, columns, i), rowAt(vectors, columns, i + 1), columns, cosine, sine);
+    set(rotations, 2 * i, cosine);
+    set(rotations, 2 * i + 1, sine);
   }
   set(diagonal, i + 1, get(diagonal, i + 1) - moved);
   set(offDiagonal, i + 1, pivot);
   set(offDiagonal, last, 0);
-}
-
-function rotate(x: usize, y: usize, length: i32, cosine: f64, sine: f64): void {
-  const cosines = f64x2.splat(cosine);
-  const sines = f64x2.splat(sine);
-  const end = x + (((length & ~1) as usize) << 3);
-  for (; x < end; x += 16, y += 16) {
-    const upper = v128.load(x);
-    const lower = v128.load(y);
-    v128.store(x, f64x2.sub(f64x2.mul(cosines, upper), f64x2.mul(sines, lower)));
-    v128.store(y, addProduct(f64x2.mul(sines, upper), cosines, lower));
-  }
-  if (length & 1) {
-    const upper = get(x, 0);
-    set(x, 0, cosine * upper - sine * get(y, 0));
-    set(y, 0, sine * upper + cosine * get(y, 0));
-  }
+  return i + 1;
 }

@@ -1,10 +1,9 @@
 import { dense, type Dense } from "../dense.js";
 import { TwosampleError } from "../error.js";
 import { sumOfSquares } from "./arithmetic.js";
-import { identity } from "./arrange.js";
 import { checkSquare, notFinite } from "./checks.js";
 import { crossProduct } from "./product.js";
-import { shapedLike, solveLower, substituteBack, substituteForward, workingCopy } from "./triangular.js";
+import { invertLower, shapedLike, solveLower, substituteBack, substituteForward, workingCopy } from "./triangular.js";
 import type { RightSide, Solution } from "./triangular.js";
 
 /** The factor, or else the first column that is constant or a combination of those before it. */
@@ -49,7 +48,7 @@ export function choleskySolve<B extends RightSide>(lower: Dense, b: B): Solution
 
 /** A⁻¹, exactly symmetric, from A's Cholesky factor. */
 export function choleskyInverse(lower: Dense): Dense {
-  return crossProduct(substituteForward(lower, identity(lower.rows)));
+  return crossProduct(invertLower(lower));
 }
 
 /** log det A, from A's Cholesky factor. */

@@ -49,16 +49,17 @@ function decompose(a: Dense, withVectors: boolean): { values: Float64Array; heap
     );
   }
   const unit = binaryScale(data, "The matrix of the eigenproblem");
-  const { kernels, heap } = workspace(n * n + 3 * n);
+  const { kernels, heap } = workspace(n * n + 4 * n);
   const values = new Float64Array(n);
   if (n === 0) return { values, heap };
   for (let i = 0; i < n * n; i++) heap[i] = data[i] / unit;
 
   const diagonal = n * n * BYTES_PER_DOUBLE;
   const offDiagonal = diagonal + n * BYTES_PER_DOUBLE;
-  kernels.tridiagonalize(0, n, diagonal, offDiagonal, offDiagonal + n * BYTES_PER_DOUBLE);
+  const work = offDiagonal + n * BYTES_PER_DOUBLE;
+  kernels.tridiagonalize(0, n, diagonal, offDiagonal, work);
   if (withVectors) kernels.accumulateReflections(0, n);
-  if (!kernels.diagonalize(diagonal, offDiagonal, n, 0, Number(withVectors))) {
+  if (!kernels.diagonalize(diagonal, offDiagonal, n, work, 0, Number(withVectors))) {
     throw new TwosampleError("The eigenvalues did not converge. Put the columns on similar scales and try again.");
   }
   for (let i = 0; i < n; i++) values[i] = heap[n * n + i] * unit;

@@ -16,6 +16,19 @@ export function solveLowerTransposed<B extends RightSide>(lower: Dense, b: B): S
   return shapedLike(b, substituteBack(lower, workingCopy(b, lower.rows)));
 }
 
+/** L⁻¹, in a third of the time that solving for the identity takes, as it is triangular too. */
+export function invertLower({ rows: n, data: lower }: Dense): Dense {
+  const out = new Float64Array(n * n);
+  for (let i = 0; i < n; i++) {
+    out[i * n + i] = 1 / lower[i * n + i];
+    for (let k = 0; k < i; k++) {
+      const factor = lower[i * n + k] / lower[i * n + i];
+      for (let j = 0, to = i * n, from = k * n; j <= k; j++) out[to + j] -= factor * out[from + j];
+    }
+  }
+  return dense(n, n, out);
+}
+
 /** A right-hand side as a matrix that may be overwritten. */
 export function workingCopy(b: RightSide, rows: number): Dense {
   const copy = "data" in b ? dense(b.rows, b.columns, b.data.slice()) : dense(b.length, 1, new Float64Array(b));

@@ -15,7 +15,14 @@ export interface Kernels {
   ): void;
   tridiagonalize(a: number, n: number, diagonal: number, offDiagonal: number, work: number): void;
   accumulateReflections(a: number, n: number): void;
-  diagonalize(diagonal: number, offDiagonal: number, n: number, vectors: number, withVectors: number): number;
+  diagonalize(
+    diagonal: number,
+    offDiagonal: number,
+    n: number,
+    work: number,
+    vectors: number,
+    withVectors: number,
+  ): number;
 }
 
 /** The kernels and all of their memory. It is scratch space: a call copies its input in and its answer out. */
