@@ -10,6 +10,7 @@ const entryPoints: Record<string, string> = {
   "simulation-worker": "src/simulation/worker.ts",
   "simulation-worker.node": "src/simulation/worker.node.ts",
   cli: "src/cli/main.ts",
+  "jupyter-server": "src/kernel/jupyter/server-thread.ts",
 };
 
 /** Bundles the sources into a few files that share their chunks: Node loads those far faster than hundreds. */

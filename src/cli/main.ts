@@ -2,6 +2,7 @@
 import { Command } from "commander";
 import { packageVersion } from "../kernel/package.js";
 import { addConvertCommand } from "./commands/convert.js";
+import { addKernelCommand } from "./commands/kernel.js";
 import { addReproduceCommand } from "./commands/reproduce.js";
 import { addRunCommand } from "./commands/run.js";
 
@@ -13,6 +14,7 @@ const program = new Command("twosample")
 
 addRunCommand(program);
 addReproduceCommand(program);
+addKernelCommand(program);
 addConvertCommand(program);
 
 // A reader such as `head` may close the pipe early.

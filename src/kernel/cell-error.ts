@@ -22,7 +22,7 @@ export function scriptName(index: number): string {
   return `twosample-cell-${index}`;
 }
 
-export function plainError(ename: string, evalue: string, cell: CellSource): CellError {
+function plainError(ename: string, evalue: string, cell: CellSource): CellError {
   return { ename, evalue, traceback: [`${ename}: ${evalue}`, cell.label] };
 }
 

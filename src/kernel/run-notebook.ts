@@ -40,7 +40,7 @@ export async function runNotebook(notebook: Notebook, options: RunOptions = {}):
 }
 
 async function runCells(cells: Cell[], keepGoing: boolean): Promise<CellFailure[]> {
-  const session = new Session();
+  const session = new Session({ nodeTypes: "brief" });
   const failures: CellFailure[] = [];
   let count = 0;
   for (const [index, cell] of cells.entries()) {
@@ -72,7 +72,7 @@ function attach(session: Session, outputs: Output[]): () => CellError | undefine
   const stray = (thrown: unknown): void => {
     if (!session.fail(thrown)) late ??= session.describe(thrown);
   };
-  const stuck = (): void => session.stop("Error", "The cell awaits a promise that nothing will ever settle.");
+  const stuck = (): void => stray(new Error("The cell awaits a promise that nothing will ever settle."));
   const restoreStreams = captureStreams((name, text) => addText(outputs, name, text));
   setHost({
     display: (bundle) => outputs.push({ data: stored(bundle), metadata: {}, output_type: "display_data" }),

@@ -1,11 +1,13 @@
+import { runInThisContext } from "node:vm";
 import type { Converter, ConvertResult } from "tslab/dist/converter.js";
 import type { Executor } from "tslab/dist/executor.js";
 import type { MimeBundle } from "../notebook/host.js";
 import { toBundle } from "../notebook/bundle.js";
-import { compileError, plainError, scriptName, thrownError, type CellError, type CellSource } from "./cell-error.js";
-import { cellRequire, sharedConverter } from "./cell-modules.js";
+import { compileError, scriptName, thrownError, type CellError, type CellSource } from "./cell-error.js";
+import { cellRequire } from "./cell-require.js";
 import { compileCell, type CellFunction, type CellHooks } from "./compile-cell.js";
 import { fromTslab } from "./tslab.js";
+import { typeChecker, type NodeTypes } from "./type-checker.js";
 import { Variables } from "./variables.js";
 
 /** How a cell ended. It has a result only if its last statement is an expression whose value is not undefined. */
@@ -14,8 +16,12 @@ export interface Outcome {
   error?: CellError;
 }
 
-/** Runs work that an interrupt must not cut short, because it would leave the compiler or a module half updated. */
-export type Shield = <T>(work: () => T) => T;
+export interface SessionOptions {
+  /** Runs work that an interrupt must not cut short, because it would leave the compiler or a module half updated. */
+  shield?: <T>(work: () => T) => T;
+  /** "brief" starts sooner, and gives way to "full" at the first cell that it rejects. */
+  nodeTypes?: NodeTypes;
+}
 
 interface Execution {
   cell: CellSource;
@@ -30,19 +36,23 @@ export class Session {
   private readonly variables = new Variables();
   private readonly cells: CellSource[] = [];
   private running: Execution | undefined;
+  private readonly folder = process.cwd();
+  private readonly shield: <T>(work: () => T) => T;
+  private nodeTypes: NodeTypes;
 
-  constructor(private readonly shield: Shield = (work) => work()) {
-    const checker = sharedConverter();
+  constructor({ shield = (work) => work(), nodeTypes = "full" }: SessionOptions = {}) {
+    this.shield = shield;
+    this.nodeTypes = nodeTypes;
     const converter: Converter = {
-      ...checker,
-      convert: (declarations, source) => shield(() => this.compile(checker.convert(declarations, source))),
+      ...typeChecker(this.folder, nodeTypes),
+      convert: (declarations, source) => shield(() => this.compile(this.check(declarations, source))),
     };
     const converters = { node: converter, browser: converter, close: (): void => {} };
-    this.executor = fromTslab("./dist/executor.js").createExecutor(process.cwd(), converters, {
+    this.executor = fromTslab("./dist/executor.js").createExecutor(this.folder, converters, {
       log: () => {},
       // The executor prints what a cell threw as one argument, and a compiler's complaint as several.
       error: (...printed: unknown[]) => {
-        if (printed.length === 1) this.fail(printed[0]);
+        if (printed.length === 1) this.running?.end({ error: this.describe(printed[0]) });
         else if (this.running) console.error(...printed);
       },
     });
@@ -69,11 +79,16 @@ export class Session {
     });
   }
 
-  /** Ends the running cell as if it had thrown this. Returns whether a cell was running. */
+  /**
+   * Ends the running cell as if it had thrown this. Its code never resumes from the `await` at which it stands.
+   * Returns whether a cell was running.
+   */
   fail(thrown: unknown): boolean {
     const execution = this.running;
-    execution?.end({ error: this.describe(thrown) });
-    return execution !== undefined;
+    if (!execution) return false;
+    execution.stopped = true;
+    execution.end({ error: this.describe(thrown) });
+    return true;
   }
 
   /** Describes an error, with the lines of this session's cells through which it passed. */
@@ -81,12 +96,11 @@ export class Session {
     return thrownError(thrown, this.running?.cell ?? this.cells.at(-1) ?? { label: "", source: "" }, this.cells);
   }
 
-  /** Ends the running cell with this error. Its code never resumes from the `await` at which it stands. */
-  stop(ename: string, evalue: string): void {
-    const execution = this.running;
-    if (!execution) return;
-    execution.stopped = true;
-    execution.end({ error: plainError(ename, evalue, execution.cell) });
+  private check(declarations: string, source: string): ConvertResult {
+    const checked = typeChecker(this.folder, this.nodeTypes).convert(declarations, source);
+    if (checked.diagnostics.length === 0 || this.nodeTypes === "full") return checked;
+    this.nodeTypes = "full";
+    return this.check(declarations, source);
   }
 
   /** Keeps tslab's verdict and declarations, and replaces its JavaScript. */
@@ -98,11 +112,12 @@ export class Session {
       return checked;
     }
     const { code, inputs, sourceLine } = compileCell(cell.source, (name) => this.variables.has(name));
-    const name = scriptName(this.cells.push(Object.assign(cell, { sourceLine })) - 1);
-    this.executor.locals.start = (run: CellFunction, require: (id: string) => unknown) => {
+    const filename = scriptName(this.cells.push(Object.assign(cell, { sourceLine })) - 1);
+    this.executor.locals.start = (require: (id: string) => unknown) => {
+      const run = runInThisContext(`(${code})`, { filename }) as CellFunction;
       return this.start(execution, run, inputs, cellRequire(require));
     };
-    const output = `return exports.start(${code}, require);\n//# sourceURL=${name}`;
+    const output = "return exports.start(require);";
     return { ...checked, output, hasToplevelAwait: true, lastExpressionVar: undefined };
   }
 

@@ -1,33 +1,35 @@
-// Makes the packages that lessons import visible from any folder, to the type checker and at run time.
+// tslab's type checker, made to find the packages that lessons import from any folder.
 import { existsSync, unwatchFile, watchFile } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
 import type { Converter } from "tslab/dist/converter.js";
+import { DEPENDENCIES } from "./cell-require.js";
 import { packageRoot } from "./package.js";
 import { fromTslab, tslabManifest } from "./tslab.js";
 
-const DEPENDENCIES = ["@observablehq/plot", "ml-matrix", "jstat"];
+/** Reading Node's declarations takes longer than checking a whole lesson, so "brief" knows only `COMMON_GLOBALS`. */
+export type NodeTypes = "brief" | "full";
 
-/** A `require` that takes this package and its dependencies from this installation, and the rest from `fallback`. */
-export function cellRequire(fallback: (id: string) => unknown): (id: string) => unknown {
-  const ours = createRequire(join(packageRoot(), "package.json"));
-  const isOurs = (id: string): boolean =>
-    ["twosample", ...DEPENDENCIES].some((name) => `${id}/`.startsWith(`${name}/`));
-  return (id) => (isOurs(id) ? ours(id) : fallback(id));
-}
+const COMMON_GLOBALS = `
+declare var console: Record<"log" | "info" | "warn" | "error", (...values: any[]) => void>;
+declare var performance: { now(): number };
+declare function structuredClone<T>(value: T): T;`;
 
-let current: { folder: string; converter: Converter } | undefined;
+const checkers = new Map<NodeTypes, { folder: string; converter: Converter }>();
+/** Which checker is reading files. They share one file system. */
+let reading: { nodeTypes: NodeTypes; folder: string; modules: string };
 
-/** tslab's type checker for the working folder. It keeps no cell's state and is slow to start, so sessions share it. */
-export function sharedConverter(): Converter {
-  const folder = process.cwd();
-  if (current?.folder !== folder) {
-    const { createConverter } = fromTslab("./dist/converter.js");
-    if (current) current.converter.close();
-    else redirectCompilerFiles();
-    current = { folder, converter: createConverter() };
-  }
-  return current.converter;
+/** The checker for cells in a folder. It keeps no cell's state and is slow to start, so sessions share it. */
+export function typeChecker(folder: string, nodeTypes: NodeTypes): Converter {
+  if (!reading) redirectCompilerFiles();
+  const slashed = folder.replaceAll("\\", "/");
+  reading = { nodeTypes, folder: slashed, modules: `${slashed.replace(/\/$/, "")}/node_modules/` };
+  const known = checkers.get(nodeTypes);
+  if (known?.folder === folder) return known.converter;
+  known?.converter.close();
+  const converter = fromTslab("./dist/converter.js").createConverter();
+  checkers.set(nodeTypes, { folder, converter });
+  return converter;
 }
 
 /** tslab takes no compiler options, so its file system is made to show our packages in ./node_modules. */
@@ -41,30 +43,28 @@ function redirectCompilerFiles(): void {
     ["@types/node", packageFolder("@types/node", tslabManifest())],
     ...DEPENDENCIES.map((name) => [name, packageFolder(name, manifest)] as const),
   ]);
-  let modules = "";
-  // The converter asks for the working folder once, as it starts.
-  sys.getCurrentDirectory = () => {
-    const folder = process.cwd().replaceAll("\\", "/");
-    modules = `${folder.replace(/\/$/, "")}/node_modules/`;
-    return folder;
-  };
+  sys.getCurrentDirectory = () => reading.folder;
 
   const redirect = (path: string): string | undefined => {
-    if (!path.startsWith(modules)) return undefined;
-    const [, name, rest = ""] = /^((?:@[^/]+\/)?[^/]*)(.*)$/.exec(path.slice(modules.length)) ?? [];
+    if (!path.startsWith(reading.modules)) return undefined;
+    const [, name, rest = ""] = /^((?:@[^/]+\/)?[^/]*)(.*)$/.exec(path.slice(reading.modules.length)) ?? [];
     const target = folders.get(name);
     return target && target + rest;
   };
   // A type reached through a package's own node_modules cannot be named in the declarations that link cells.
-  const isNested = (path: string): boolean => !!redirect(path) && path.includes("/node_modules", modules.length);
-  const isScope = (path: string): boolean => path === `${modules}@types` || path === `${modules}@observablehq`;
+  const isNested = (path: string): boolean =>
+    !!redirect(path) && path.includes("/node_modules", reading.modules.length);
+  const isScope = (path: string): boolean =>
+    path === `${reading.modules}@types` || path === `${reading.modules}@observablehq`;
 
   sys.fileExists = (path) => !isNested(path) && real.fileExists(redirect(path) ?? path);
   sys.directoryExists = (path) => isScope(path) || (!isNested(path) && real.directoryExists(redirect(path) ?? path));
   sys.realpath = (path) => (redirect(path) ? path : (real.realpath?.(path) ?? path));
   sys.readFile = (path, encoding) => {
+    if (reading.nodeTypes === "brief" && path.startsWith(`${reading.modules}@types/node/`) && path.endsWith(".d.ts"))
+      return COMMON_GLOBALS;
     const text = real.readFile(redirect(path) ?? path, encoding);
-    return text && path.startsWith(`${modules}twosample/`) ? forTypeScript5(text) : text;
+    return text && path.startsWith(`${reading.modules}twosample/`) ? forTypeScript5(text) : text;
   };
   // Every package under @types would otherwise be read and checked for each cell, imported or not.
   sys.getDirectories = (path) => (path.endsWith("/node_modules/@types") ? ["node"] : real.getDirectories(path));

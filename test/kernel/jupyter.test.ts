@@ -1,0 +1,97 @@
+import { spawn, spawnSync } from "node:child_process";
+import { writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { createInterface } from "node:readline";
+import { afterAll, beforeAll, describe, expect, test } from "vitest";
+import { ROOT, scratchFolder, twosample } from "../support/cli.js";
+import { notebookOf, PROGRESS, textOf } from "../support/notebooks.js";
+import { describeRequiring } from "../support/requires.js";
+
+const folder = scratchFolder();
+const env = { ...process.env, JUPYTER_DATA_DIR: join(folder, "jupyter"), JUPYTER_PATH: "" };
+const script = (name) => join(ROOT, "test/kernel", name);
+const findPython = () =>
+  ["python3", "/usr/bin/python3", "python"].find((python) => {
+    return spawnSync(python, ["-c", "import nbclient, jupyter_kernel_test"]).status === 0;
+  });
+
+describeRequiring("Python with nbclient and jupyter_kernel_test", findPython(), "in Jupyter", (python) => {
+  const runPython = (...args) => spawnSync(python, args, { cwd: folder, env, encoding: "utf8", maxBuffer: 1e8 });
+
+  function nbclient(path) {
+    const { status, stdout, stderr } = runPython(script("run-lesson.py"), path);
+    expect(status, stderr).toBe(0);
+    return JSON.parse(stdout).cells.flatMap((cell) => cell.outputs ?? []);
+  }
+
+  beforeAll(() => {
+    expect(twosample(["kernel", "install"], { env }).status).toBe(0);
+  });
+
+  test("the kernel passes Jupyter's protocol checks", () => {
+    const { status, stderr } = runPython(script("conformance.py"));
+    expect(status, stderr).toBe(0);
+  });
+
+  test("progress leaves nothing in the saved notebook", () => {
+    const report = (done) => `${PROGRESS}({ label: "Working", done: ${done}, total: 2 });`;
+    const cell = `console.log("before"); ${report(1)} console.log("after"); ${report(2)} 5`;
+    writeFileSync(join(folder, "progress.ipynb"), JSON.stringify(notebookOf(cell)));
+    expect(nbclient("progress.ipynb").map(textOf).join("|").replace("\n|after", "\nafter")).toBe("before\nafter\n|5");
+  });
+
+  describe("one session", () => {
+    let client;
+    let answers;
+    const next = async () => JSON.parse((await answers.next()).value);
+    const ask = (request) => (client.stdin.write(`${JSON.stringify(request)}\n`), next());
+    const execute = (code, options) => ask({ action: "execute", code, ...options });
+    const valueOf = async (code) => textOf((await execute(code)).messages.at(-1));
+
+    beforeAll(async () => {
+      client = spawn(python, [script("client.py")], { cwd: folder, env, stdio: ["pipe", "pipe", "inherit"] });
+      answers = createInterface(client.stdout)[Symbol.asyncIterator]();
+      await execute(
+        "const kept = [1, 2, 3]; let turns = 0; const pause = (ms) => new Promise((go) => setTimeout(go, ms));",
+      );
+    });
+
+    afterAll(async () => {
+      client.stdin.end();
+      expect(await next()).toEqual({ exitCode: 0 });
+    });
+
+    test("an error names the cell and line, and aborts the cells queued behind it", async () => {
+      const { messages, statuses } = await execute("type T = 1;\n\nJSON.parse('{');", { queued: "turns = -1" });
+      expect(statuses).toEqual(["error", "aborted"]);
+      expect(messages).toMatchObject([{ type: "error", ename: "SyntaxError" }]);
+      expect(messages[0].traceback[1]).toMatch(/^Cell In\[\d+\], line 3:\n +JSON.parse/);
+      expect(await valueOf("turns")).toBe("0");
+    });
+
+    test("completion knows earlier cells and the library, and counts in code points", async () => {
+      expect(await ask({ action: "complete", code: '"𝒳"; kept.flatM' })).toMatchObject({
+        matches: ["flatMap"],
+        cursor_start: 10,
+        cursor_end: 15,
+      });
+      const { matches } = await ask({ action: "complete", code: 'import * as all from "twosample"; all.Twos' });
+      expect(matches).toContain("TwosampleError");
+    });
+
+    test.each([
+      ["an endless loop", "while (true) turns++;"],
+      ["a loop after an await", "await pause(1); while (true) turns++;"],
+      ["a loop that starves the event loop", "while (true) { turns++; await null; }"],
+      ["a loop that sleeps and catches", "while (true) try { await pause(1); } catch {} finally { turns++; }"],
+      ["a loop in a timer", "await new Promise(() => setTimeout(() => { while (true) turns++; }));"],
+      ["a loop that prints", "while (true) console.log(turns++);"],
+      ["a promise that never settles", "await new Promise(() => {});"],
+    ])("an interrupt stops %s and keeps the variables", async (_, code) => {
+      const { messages, statuses } = await execute(`console.log("started"); ${code}`, { interrupt: true });
+      expect(statuses).toEqual(["error"]);
+      expect(messages.at(-1).ename).toBe("Interrupted");
+      expect(await valueOf("const seen = turns; await pause(30); turns - seen + kept.length")).toBe("3");
+    });
+  });
+});
