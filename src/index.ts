@@ -1,1 +1,11 @@
+export type { Alternative, Interval } from "./inference/alternative.js";
+export type { LabelsLike, MatrixLike, VectorLike } from "./inference/input.js";
+export type { TestResult } from "./inference/result.js";
+export * from "./numerics/distributions/index.js";
 export { TwosampleError } from "./numerics/error.js";
+export { Random } from "./numerics/random.js";
+export * from "./inference/describe.js";
+
+export type { Procedure } from "./methods/procedure.js";
+export { procedures } from "./methods/registry.js";
+export * from "./methods/ranks/mann-whitney/index.js";
