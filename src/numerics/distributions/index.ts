@@ -7,3 +7,4 @@ export { gamma } from "./gamma.js";
 export { normal } from "./normal.js";
 export { poisson } from "./poisson.js";
 export { studentT } from "./student-t.js";
+export { weightedChiSquared } from "./weighted-chi-squared.js";
