@@ -1,0 +1,1 @@
+package_data("ama1c1cpg", "asht")[c("vacc", "resp")]
