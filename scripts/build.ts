@@ -1,5 +1,6 @@
 // Builds everything that the package ships. `npm run build -- library types` runs only the named steps.
 import { rmSync, writeFileSync } from "node:fs";
+import { buildDataIndex } from "./build/data.js";
 import { buildFrames } from "./build/frames.js";
 import { buildKernels } from "./build/kernels.js";
 import { buildLibrary } from "./build/library.js";
@@ -8,6 +9,7 @@ import { buildTypes } from "./build/types.js";
 
 const steps: Record<string, () => void | Promise<void>> = {
   kernels: buildKernels,
+  data: buildDataIndex,
   library: buildLibrary,
   frames: buildFrames,
   types: buildTypes,

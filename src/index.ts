@@ -3,8 +3,9 @@ export type { LabelsLike, MatrixLike, VectorLike } from "./inference/input.js";
 export type { TestResult } from "./inference/result.js";
 export * from "./numerics/distributions/index.js";
 export { TwosampleError } from "./numerics/error.js";
-export { Random } from "./numerics/random.js";
 export * from "./inference/describe.js";
+export * from "./simulation/index.js";
+export { listDatasets, loadDataset, type Dataset, type DatasetEntry } from "./tables/datasets.js";
 
 export type { Procedure } from "./methods/procedure.js";
 export { procedures } from "./methods/registry.js";

@@ -5,6 +5,8 @@ import { rmSync } from "node:fs";
 const entryPoints: Record<string, string> = {
   index: "src/index.ts",
   notebook: "src/notebook/index.ts",
+  "read-data": "src/tables/read-data.ts",
+  "read-data.node": "src/tables/read-data.node.ts",
   "start-worker": "src/simulation/start-worker.ts",
   "start-worker.node": "src/simulation/start-worker.node.ts",
   "simulation-worker": "src/simulation/worker.ts",

@@ -1,3 +1,4 @@
+export { findRoot } from "../numerics/roots.js";
 export { display, markdown } from "./bundle.js";
 export { agree, checkAnswer } from "./checks.js";
 export { select, slider, toggle } from "./controls.js";

@@ -80,7 +80,8 @@ export function reproduce(rows: readonly ReproductionRow[]): void {
 function judge(row: ReproductionRow, isAltered: boolean): { entry: LedgerRow; shown: string } {
   const { label, where, printed: text, unavailable, differs } = row;
   const fields = { label, where, printed: text };
-  if (unavailable) return { entry: { ...fields, computed: null, status: "unavailable", reason: unavailable }, shown: "" };
+  if (unavailable)
+    return { entry: { ...fields, computed: null, status: "unavailable", reason: unavailable }, shown: "" };
 
   const printed = readPrinted(text);
   const value = typeof row.computed === "object" ? row.computed?.rate : row.computed;

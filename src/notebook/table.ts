@@ -46,7 +46,9 @@ export function gridBundle(
   const names = header.slice(0, MAX_COLUMNS);
   const cells = rows.slice(0, maxRows).map((row) => names.map((_, j) => cellText(row[j], digits)));
   const isCut = cells.length < rows.length || names.length < header.length;
-  const footer = isCut ? [`${plural(rows.length, "row")} and ${plural(header.length, "column")} in all.`, ...notes] : notes;
+  const footer = isCut
+    ? [`${plural(rows.length, "row")} and ${plural(header.length, "column")} in all.`, ...notes]
+    : notes;
   const isNumeric = names.map((_, j) => cells.every((row) => row[j] === "" || NUMBER_AS_TEXT.test(row[j])));
 
   const widths = names.map((name, j) => Math.max(name.length, ...cells.map((row) => row[j].length)));
@@ -57,7 +59,9 @@ export function gridBundle(
       .trimEnd();
   const htmlCells = (tag: string, row: string[]): string =>
     row.map((text, j) => `<${tag}${isNumeric[j] ? ' class="number"' : ""}>${escapeHtml(text)}</${tag}>`).join("");
-  const body = cells.map((row, i) => `<tr${statuses ? ` data-status="${statuses[i]}"` : ""}>${htmlCells("td", row)}</tr>`);
+  const body = cells.map(
+    (row, i) => `<tr${statuses ? ` data-status="${statuses[i]}"` : ""}>${htmlCells("td", row)}</tr>`,
+  );
 
   return {
     "text/plain": [...[names, ...cells].map(textRow), ...footer].join("\n"),

@@ -7,7 +7,9 @@ export async function readData(file: string): Promise<Uint8Array> {
   const url = new URL(path, import.meta.url);
   const response = await fetch(url);
   if (!response.ok) {
-    throw new TwosampleError(`Could not load ${url} (status ${response.status}). Serve the package's data folder there.`);
+    throw new TwosampleError(
+      `Could not load ${url} (status ${response.status}). Serve the package's data folder there.`,
+    );
   }
   return new Uint8Array(await response.arrayBuffer());
 }

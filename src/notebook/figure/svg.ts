@@ -46,6 +46,7 @@ function stableIds(body: string): string {
   const ids: string[] = [...new Set(body.match(/plot-[a-z]+-\d+/g))];
   if (ids.length === 0) return body;
   let hash = 0;
-  for (const character of body.replace(/plot-[a-z]+-\d+/g, "")) hash = (Math.imul(hash, 31) + character.charCodeAt(0)) | 0;
+  for (const character of body.replace(/plot-[a-z]+-\d+/g, ""))
+    hash = (Math.imul(hash, 31) + character.charCodeAt(0)) | 0;
   return body.replace(/plot-[a-z]+-\d+/g, (id) => `figure-${(hash >>> 0).toString(36)}-${ids.indexOf(id)}`);
 }
