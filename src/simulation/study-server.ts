@@ -38,8 +38,10 @@ function compile(source: string): (twosample: typeof library, parameters: unknow
 function explain(thrown: unknown): Error {
   if (!(thrown instanceof Error)) return new Error(String(thrown));
   if (!(thrown instanceof ReferenceError) || !/not defined|find variable/.test(thrown.message)) return thrown;
+  // tslab compiles other cells' variables to properties of `exports`, a name that would mean nothing to the reader.
+  const which = thrown.message.startsWith("exports ") ? "" : ` (${thrown.message})`;
   return new TwosampleError(
-    `The study uses a variable or an import from outside its function (${thrown.message}). Workers get only the ` +
+    `The study uses a variable or an import from outside its function${which}. Workers get only the ` +
       "function's text: take the library from its first argument, and pass values in { parameters }.",
   );
 }
