@@ -1,14 +1,17 @@
 import { spawn, spawnSync } from "node:child_process";
-import { writeFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { createInterface } from "node:readline";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
+import { REPRODUCTION_MIME } from "../../src/notebook/host.js";
+import { joinLines } from "../../src/notebook/ipynb.js";
 import { ROOT, scratchFolder, twosample } from "../support/cli.js";
-import { notebookOf, PROGRESS, textOf } from "../support/notebooks.js";
+import { HOST, notebookOf, PROGRESS, textOf } from "../support/notebooks.js";
 import { describeRequiring } from "../support/requires.js";
 
 const folder = scratchFolder();
 const env = { ...process.env, JUPYTER_DATA_DIR: join(folder, "jupyter"), JUPYTER_PATH: "" };
+const LESSON = join(ROOT, "notebooks/01-mann-whitney-intervals.ipynb");
 const script = (name) => join(ROOT, "test/kernel", name);
 const findPython = () =>
   ["python3", "/usr/bin/python3", "python"].find((python) => {
@@ -31,6 +34,17 @@ describeRequiring("Python with nbclient and jupyter_kernel_test", findPython(), 
   test("the kernel passes Jupyter's protocol checks", () => {
     const { status, stderr } = runPython(script("conformance.py"));
     expect(status, stderr).toBe(0);
+  });
+
+  test("lesson 01 runs from another folder, draws its figures and reproduces the paper", () => {
+    const bundles = nbclient(LESSON).map((output) => output.data ?? {});
+    const figures = bundles.filter((data) =>
+      joinLines(data["image/svg+xml"] ?? data["text/html"] ?? "").includes("<svg"),
+    );
+    const statuses = bundles.flatMap((data) => data[REPRODUCTION_MIME]?.rows ?? []).map((row) => row.status);
+    expect(figures.length).toBeGreaterThanOrEqual(4);
+    expect(statuses).toContain("reproduced");
+    expect(statuses).not.toContain("failed");
   });
 
   test("progress leaves nothing in the saved notebook", () => {
@@ -92,6 +106,41 @@ describeRequiring("Python with nbclient and jupyter_kernel_test", findPython(), 
       expect(statuses).toEqual(["error"]);
       expect(messages.at(-1).ename).toBe("Interrupted");
       expect(await valueOf("const seen = turns; await pause(30); turns - seen + kept.length")).toBe("3");
+    });
+
+    test.each([
+      ["simulate", "simulate(define())"],
+      ["simulateInParallel", "await simulateInParallel(define, { workers: 1 })"],
+    ])("%s shows its progress, and an interrupt stops it and its threads", async (_, call) => {
+      await execute(`import { simulate, simulateInParallel } from "twosample";
+        const define = () => ({ replicates: 1e8, draw: (random) => random.normal(), tests: { sign: (z) => z > 0 } });
+        const threads = []; process.once("worker", (thread) => threads.push(thread));`);
+      const { messages } = await execute(call, { interrupt: true });
+      expect(textOf(messages[0])).toMatch(/of 100000000$/);
+      expect(messages.slice(-2)).toMatchObject([{ type: "clear_output" }, { ename: "Interrupted" }]);
+      expect(await valueOf("while (threads.some((thread) => thread.threadId >= 0)) await pause(10); kept.length")).toBe(
+        "3",
+      );
+    });
+
+    test.each([
+      [
+        "a figure",
+        'import * as Plot from "@observablehq/plot"; import { plot } from "twosample/notebook"; plot({ marks: [Plot.dotX([1, 2])] })',
+        /<svg/,
+      ],
+      ["a frame", 'import { DataFrame } from "twosample/frames"; new DataFrame({ dose: [1, 2] })', /<table[^]*dose/],
+      ["a result", 'import { wmwTest } from "twosample"; wmwTest([1, 2, 5], [3, 4, 6])', /<table/],
+    ])("%s is shown richly", async (_, code, markup) => {
+      const { data } = (await execute(code)).messages.at(-1);
+      expect(data["text/html"] ?? data["image/svg+xml"]).toMatch(markup);
+    });
+
+    test("the host counts as altered once a lesson's cell has run among others", async () => {
+      const first = JSON.parse(readFileSync(LESSON, "utf8")).cells.find((cell) => cell.cell_type === "code");
+      expect(await valueOf(`${HOST}.isAltered()`)).toBe("false");
+      await execute(joinLines(first.source));
+      expect(await valueOf(`${HOST}.isAltered()`)).toBe("true");
     });
   });
 });
