@@ -60,5 +60,6 @@ function formatComputed({ computed, printed }: LedgerRow): string {
   const digits = String(printed ?? "")
     .replace(/\D/g, "")
     .replace(/^0+/, "").length;
-  return String(Number(computed.toPrecision(Math.min(17, Math.max(4, digits + 1)))));
+  const [scale, unit] = String(printed).endsWith("%") ? [100, "%"] : [1, ""];
+  return `${Number((scale * computed).toPrecision(Math.min(17, Math.max(4, digits + 1))))}${unit}`;
 }
