@@ -4,6 +4,7 @@ export type { TestResult } from "./inference/result.js";
 export * from "./numerics/distributions/index.js";
 export { TwosampleError } from "./numerics/error.js";
 export * from "./inference/describe.js";
+export { columnMeans, covariance, gram, squaredDistances, symmetricEigen } from "./inference/matrices.js";
 export * from "./simulation/index.js";
 export { listDatasets, loadDataset, type Dataset, type DatasetEntry } from "./tables/datasets.js";
 

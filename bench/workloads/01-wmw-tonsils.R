@@ -1,0 +1,1 @@
+peer <- function(x, y) with(asht::wmwTest(x, y), c(p.value, conf.int))
