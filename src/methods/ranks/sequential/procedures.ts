@@ -1,0 +1,3 @@
+import type { Procedure } from "../../procedure.js";
+
+export const groupSequentialProcedures: Procedure[] = [];
