@@ -1,0 +1,29 @@
+// Drives the page in Chromium, for the screenshot script, the benchmark and the tests.
+import { existsSync } from "node:fs";
+import { delimiter, join } from "node:path";
+import { chromium, type Browser, type Page } from "playwright-core";
+
+const NAMES = ["chromium", "chromium-browser", "google-chrome", "google-chrome-stable"];
+const INSTALLED = [
+  "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome",
+  "/Applications/Chromium.app/Contents/MacOS/Chromium",
+  "C:\\Program Files\\Google\\Chrome\\Application\\chrome.exe",
+];
+
+/** The path of Chromium or Chrome: `CHROMIUM_PATH` if that is set, or else wherever it is installed. */
+export function findChromium(): string | undefined {
+  const onPath = (process.env.PATH ?? "").split(delimiter).flatMap((folder) => NAMES.map((name) => join(folder, name)));
+  return (process.env.CHROMIUM_PATH ? [process.env.CHROMIUM_PATH] : [...onPath, ...INSTALLED]).find(existsSync);
+}
+
+export function launchChromium(executablePath = findChromium()): Promise<Browser> {
+  if (!executablePath) throw new Error("Chromium was not found. Install it, or set CHROMIUM_PATH.");
+  return chromium.launch({ executablePath, args: ["--disable-gpu"] });
+}
+
+/** Waits until the kernel has dealt with every change made so far. */
+export async function waitForIdle(page: Page, timeout = 110_000): Promise<void> {
+  const found = await page.waitForSelector('[data-kernel="idle"], .fatal', { state: "attached", timeout });
+  const problem = await found.evaluate((element) => (element.matches(".fatal") ? element.textContent : undefined));
+  if (problem) throw new Error(problem);
+}

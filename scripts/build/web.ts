@@ -1,0 +1,59 @@
+// Builds the page, a static site, into dist/web.
+import { build, type BuildOptions, type Plugin } from "esbuild";
+import { copyFileSync, existsSync, mkdirSync, readFileSync, rmSync } from "node:fs";
+import { resolve } from "node:path";
+
+const OUT = "dist/web";
+
+const common: BuildOptions = {
+  outdir: `${OUT}/assets`,
+  bundle: true,
+  platform: "browser",
+  target: "es2022",
+  tsconfigRaw: {},
+  logLevel: "warning",
+};
+
+export async function buildWeb(): Promise<void> {
+  rmSync(OUT, { recursive: true, force: true });
+  mkdirSync(`${OUT}/assets`, { recursive: true });
+  for (const file of ["index.html", "sandbox.html", "icon.svg"]) copyFileSync(`src/web/${file}`, `${OUT}/${file}`);
+  if (existsSync("dist/frames/index.js")) copyFileSync("dist/frames/index.js", `${OUT}/assets/frames.js`);
+  await Promise.all([
+    build({ ...common, entryPoints: { page: "src/web/page/main.ts" }, format: "esm", splitting: true, minify: true }),
+    build({
+      ...common,
+      entryPoints: { page: "src/web/styles/page.css" },
+      loader: { ".woff2": "file" },
+      plugins: [woff2Only],
+      minify: true,
+    }),
+    // One classic script, as the worker starts from a blob. Names are kept, since cells print them.
+    build({
+      ...common,
+      entryPoints: { worker: "src/web/worker/main.ts" },
+      format: "iife",
+      minifyWhitespace: true,
+      plugins: [workerImports],
+    }),
+  ]);
+}
+
+/** KaTeX lists each font in three formats, and every browser reads the first. */
+const woff2Only: Plugin = {
+  name: "woff2-only",
+  setup(bundler) {
+    bundler.onLoad({ filter: /katex\.min\.css$/ }, ({ path }) => ({
+      contents: readFileSync(path, "utf8").replace(/,url\([^)]*\.(woff|ttf)\) format\("\w+"\)/g, ""),
+      loader: "css",
+    }));
+  },
+};
+
+const workerImports: Plugin = {
+  name: "worker-imports",
+  setup(bundler) {
+    bundler.onResolve({ filter: /^#read-data$/ }, () => ({ path: resolve("src/web/worker/files.ts") }));
+    bundler.onResolve({ filter: /^#start-worker$/ }, () => ({ path: resolve("src/web/worker/start-worker.ts") }));
+  },
+};
