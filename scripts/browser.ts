@@ -18,7 +18,7 @@ export function findChromium(): string | undefined {
 
 export function launchChromium(executablePath = findChromium()): Promise<Browser> {
   if (!executablePath) throw new Error("Chromium was not found. Install it, or set CHROMIUM_PATH.");
-  return chromium.launch({ executablePath, args: ["--disable-gpu"] });
+  return chromium.launch({ executablePath, args: ["--disable-gpu", "--font-render-hinting=none"] });
 }
 
 /** Waits until the kernel has dealt with every change made so far. */

@@ -6,12 +6,14 @@ import { buildKernels } from "./build/kernels.js";
 import { buildLibrary } from "./build/library.js";
 import { linkSelf } from "./build/link.js";
 import { buildTypes } from "./build/types.js";
+import { buildWeb } from "./build/web.js";
 
 const steps: Record<string, () => void | Promise<void>> = {
   kernels: buildKernels,
   data: buildDataIndex,
   library: buildLibrary,
   frames: buildFrames,
+  web: buildWeb,
   types: buildTypes,
   link: linkSelf,
 };

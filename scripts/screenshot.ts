@@ -30,7 +30,9 @@ async function screenshot(name: string, out: string, flags: Flags): Promise<void
     await waitForIdle(page);
     console.log(`${file} ran in ${((performance.now() - started) / 1000).toFixed(1)} s.`);
     for (const setting of flags.set ?? []) await setControl(page, setting);
-    await page.evaluate(() => document.querySelectorAll<HTMLDetailsElement>("main details").forEach((d) => (d.open = true)));
+    await page.evaluate(() =>
+      document.querySelectorAll<HTMLDetailsElement>("main details").forEach((d) => (d.open = true)),
+    );
     await page.evaluate(() => document.fonts.ready);
     await report(page);
     if (flags.figures) await keepOnlyFigures(page);
@@ -55,13 +57,17 @@ async function setControl(page: Page, setting: string): Promise<void> {
 async function report(page: Page): Promise<void> {
   const findings = await page.evaluate(() =>
     [...document.querySelectorAll(".cell")].flatMap((cell, index) =>
-      [...cell.querySelectorAll<HTMLElement>(".output-error, .formula-error, .katex-display, .table-frame")].flatMap((e) => {
-        const where = `cell ${index + 1}`;
-        if (e.matches(".output-error")) return `Error in ${where}: ${e.textContent}`;
-        if (e.matches(".formula-error")) return `Error in a formula of ${where}: ${e.title}`;
-        const text = (e.querySelector(".katex-display annotation") ?? e).textContent.trim().slice(0, 60);
-        return e.scrollWidth > e.clientWidth + 2 ? `Too wide by ${e.scrollWidth - e.clientWidth} px in ${where}: ${text}` : [];
-      }),
+      [...cell.querySelectorAll<HTMLElement>(".output-error, .formula-error, .katex-display, .table-frame")].flatMap(
+        (e) => {
+          const where = `cell ${index + 1}`;
+          if (e.matches(".output-error")) return `Error in ${where}: ${e.textContent}`;
+          if (e.matches(".formula-error")) return `Error in a formula of ${where}: ${e.title}`;
+          const text = (e.querySelector(".katex-display annotation") ?? e).textContent.trim().slice(0, 60);
+          return e.scrollWidth > e.clientWidth + 2
+            ? `Too wide by ${e.scrollWidth - e.clientWidth} px in ${where}: ${text}`
+            : [];
+        },
+      ),
     ),
   );
   console.log(findings.join("\n") || "No cell or formula failed, and everything fits.");
@@ -87,7 +93,9 @@ async function writeSlices(page: Page, out: string, prefix: string): Promise<voi
       await new Promise((resolve) => requestAnimationFrame(() => requestAnimationFrame(resolve)));
       const [y, end] = [top - scrollY, Math.floor(document.body.getBoundingClientRect().bottom)];
       if (end <= innerHeight + 1) return { y, cut: Math.max(Math.min(end, innerHeight), y + 1), isLast: true };
-      const tops = [...document.querySelectorAll(".prose > *, .source, .output")].map((e) => e.getBoundingClientRect().top);
+      const tops = [...document.querySelectorAll(".prose > *, .source, .output")].map(
+        (e) => e.getBoundingClientRect().top,
+      );
       const fitting = tops.filter((edge) => edge > innerHeight * 0.6 && edge <= innerHeight);
       return { y, cut: fitting.length > 0 ? Math.floor(Math.max(...fitting)) - 4 : innerHeight, isLast: false };
     }, top);

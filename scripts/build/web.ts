@@ -1,6 +1,6 @@
 // Builds the page, a static site, into dist/web.
 import { build, type BuildOptions, type Plugin } from "esbuild";
-import { copyFileSync, existsSync, mkdirSync, readFileSync, rmSync } from "node:fs";
+import { copyFileSync, mkdirSync, readFileSync, rmSync } from "node:fs";
 import { resolve } from "node:path";
 
 const OUT = "dist/web";
@@ -18,7 +18,7 @@ export async function buildWeb(): Promise<void> {
   rmSync(OUT, { recursive: true, force: true });
   mkdirSync(`${OUT}/assets`, { recursive: true });
   for (const file of ["index.html", "sandbox.html", "icon.svg"]) copyFileSync(`src/web/${file}`, `${OUT}/${file}`);
-  if (existsSync("dist/frames/index.js")) copyFileSync("dist/frames/index.js", `${OUT}/assets/frames.js`);
+  copyFileSync("dist/frames/index.js", `${OUT}/assets/frames.js`);
   await Promise.all([
     build({ ...common, entryPoints: { page: "src/web/page/main.ts" }, format: "esm", splitting: true, minify: true }),
     build({

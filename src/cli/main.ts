@@ -3,6 +3,7 @@ import { Command } from "commander";
 import { packageVersion } from "../kernel/package.js";
 import { addConvertCommand } from "./commands/convert.js";
 import { addKernelCommand } from "./commands/kernel.js";
+import { addOpenCommand, withDefaultCommand } from "./commands/open.js";
 import { addReproduceCommand } from "./commands/reproduce.js";
 import { addRunCommand } from "./commands/run.js";
 
@@ -12,6 +13,7 @@ const program = new Command("twosample")
   .version(packageVersion())
   .showHelpAfterError("Add --help to see the usage.");
 
+addOpenCommand(program);
 addRunCommand(program);
 addReproduceCommand(program);
 addKernelCommand(program);
@@ -24,7 +26,7 @@ process.stdout.on("error", (error: NodeJS.ErrnoException) => {
 });
 
 try {
-  await program.parseAsync();
+  await program.parseAsync(withDefaultCommand(process.argv.slice(2)), { from: "user" });
 } catch (error) {
   console.error(`twosample: ${error instanceof Error ? error.message : String(error)}`);
   process.exitCode = 1;

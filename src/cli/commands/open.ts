@@ -47,11 +47,14 @@ async function listen(folder: string | undefined, asked: number | undefined): Pr
       if (!["EADDRINUSE", "EACCES"].includes((error as NodeJS.ErrnoException).code ?? "")) throw error;
     }
   }
-  throw new TwosampleError(`Port ${ports[0]} is in use or not allowed. Choose another with --port; 0 picks a free one.`);
+  throw new TwosampleError(
+    `Port ${ports[0]} is in use or not allowed. Choose another with --port; 0 picks a free one.`,
+  );
 }
 
 function parsePort(text: string): number {
-  if (!/^\d+$/.test(text) || Number(text) > 65535) throw new InvalidArgumentError("A port is a number from 0 to 65535.");
+  if (!/^\d+$/.test(text) || Number(text) > 65535)
+    throw new InvalidArgumentError("A port is a number from 0 to 65535.");
   return Number(text);
 }
 

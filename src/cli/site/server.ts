@@ -21,7 +21,10 @@ const TYPES: Record<string, string> = {
 };
 
 /** Serves the page, the data sets and a folder of notebooks, on loopback only. */
-export async function startServer({ folder = lessonsFolder(), port = 0 }: { folder?: string; port?: number } = {}): Promise<RunningServer> {
+export async function startServer({
+  folder = lessonsFolder(),
+  port = 0,
+}: { folder?: string; port?: number } = {}): Promise<RunningServer> {
   const page = pageFolder();
   const answer = (request: IncomingMessage): [number, string | Buffer, string?] => {
     if (!/^(127\.0\.0\.1|localhost)(:\d+)?$/.test(request.headers.host ?? "")) return [403, "Wrong host."];

@@ -15,7 +15,12 @@ export class CellView {
   private readonly outputs: OutputsView;
   private draft: string;
 
-  constructor(readonly key: string, readonly cell: Cell, values: ControlValues, private readonly onRun: () => void) {
+  constructor(
+    readonly key: string,
+    readonly cell: Cell,
+    values: ControlValues,
+    private readonly onRun: () => void,
+  ) {
     this.original = this.draft = joinLines(cell.source);
     this.outputs = new OutputsView(values);
     this.element = h("div", { class: "cell", "data-type": cell.cell_type, "data-tags": cell.metadata.tags?.join(" ") });
@@ -40,12 +45,14 @@ export class CellView {
 
   running(progress?: Progress): void {
     this.element.dataset.state = "running";
-    if (progress) this.note.replaceChildren(h("progress", { max: progress.total, value: progress.done }), progress.label);
+    if (progress)
+      this.note.replaceChildren(h("progress", { max: progress.total, value: progress.done }), progress.label);
   }
 
   finished(outcome: Outcome): void {
     this.element.dataset.state = outcome.state === "blocked" ? "blocked" : "current";
-    this.note.textContent = outcome.state === "blocked" ? `Waiting for ${outcome.name}, whose cell did not finish.` : "";
+    this.note.textContent =
+      outcome.state === "blocked" ? `Waiting for ${outcome.name}, whose cell did not finish.` : "";
     if (outcome.state === "unchanged") return;
     this.element.toggleAttribute("data-cell-error", outcome.state === "failed");
     if (outcome.state === "blocked") return;

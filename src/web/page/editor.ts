@@ -17,7 +17,10 @@ export function createEditor({ source, onChange, onRun }: EditorOptions): Editor
   return new EditorView({
     doc: source,
     extensions: [
-      keymap.of([{ key: "Shift-Enter", run }, { key: "Mod-Enter", run }]),
+      keymap.of([
+        { key: "Shift-Enter", run },
+        { key: "Mod-Enter", run },
+      ]),
       keymap.of([...closeBracketsKeymap, ...defaultKeymap, ...historyKeymap]),
       history(),
       closeBrackets(),

@@ -10,7 +10,12 @@ let script: Promise<ArrayBuffer> | undefined;
 /** One worker kernel, in a sandboxed frame: its cells reach neither the network, nor the page, nor its storage. */
 export class KernelClient {
   private readonly channel = new MessageChannel();
-  private readonly frame = h("iframe", { src: "sandbox.html", sandbox: "allow-scripts", title: "Kernel", hidden: true });
+  private readonly frame = h("iframe", {
+    src: "sandbox.html",
+    sandbox: "allow-scripts",
+    title: "Kernel",
+    hidden: true,
+  });
 
   constructor(receive: (message: FromKernel) => void, fail: (message: string) => void) {
     this.channel.port1.onmessage = ({ data }: MessageEvent<FromKernel>) =>

@@ -26,7 +26,11 @@ export async function showNotebook(notebook: Notebook): Promise<void> {
   });
   const update = (run: CellView[]): void =>
     session.update(
-      code.map(({ key, cell, original }) => ({ key, source: joinLines(cell.source), edited: joinLines(cell.source) !== original })),
+      code.map(({ key, cell, original }) => ({
+        key,
+        source: joinLines(cell.source),
+        edited: joinLines(cell.source) !== original,
+      })),
       run.map(({ key }) => key),
     );
   const values = {
@@ -36,7 +40,9 @@ export async function showNotebook(notebook: Notebook): Promise<void> {
       update(code.filter(({ cell }) => cell.outputs?.some((output) => controlOf(output)?.label === label)));
     },
   };
-  const views: CellView[] = notebook.cells.map((cell, i) => new CellView(`${i}`, cell, values, () => update([views[i]])));
+  const views: CellView[] = notebook.cells.map(
+    (cell, i) => new CellView(`${i}`, cell, values, () => update([views[i]])),
+  );
   const code = views.filter(({ cell }) => cell.cell_type === "code");
   const article = h("main", { class: "notebook" }, ...views.map(({ element }) => element));
   const contents = new Contents(article);
@@ -45,7 +51,9 @@ export async function showNotebook(notebook: Notebook): Promise<void> {
   document.body.append(topBar(status, stop), h("div", { class: "layout" }, contents.element, article));
   document.getElementById(decodeURIComponent(location.hash.slice(1)))?.scrollIntoView();
   update(code);
-  Object.assign(window, { twosample: { notebook: () => notebook, setSource: (i: number, text: string) => views[i].run(text) } });
+  Object.assign(window, {
+    twosample: { notebook: () => notebook, setSource: (i: number, text: string) => views[i].run(text) },
+  });
   const { createEditor } = await import("./editor.js");
   for (const view of code) view.mountEditor(createEditor);
 }

@@ -11,7 +11,7 @@ export function safeHtml(html: string): DocumentFragment {
     // A style sheet could restyle the page's own warnings, and a form could pose as the page.
     FORBID_TAGS: ["style", "form", "input", "button", "select", "textarea", "dialog"],
     FORBID_ATTR: ["popover", "autofocus", "data-kernel", "data-cell-error"],
-  });
+  })!;
   for (const link of fragment.querySelectorAll("a[href]")) {
     const [, file, section = ""] = /^(?:\.\/)?([^/:?#]+\.ipynb)(#.*)?$/.exec(link.getAttribute("href")!) ?? [];
     if (file) link.setAttribute("href", notebookHref(new URLSearchParams(`f=${file}`).get("f")!) + section);

@@ -32,7 +32,11 @@ type Edit = [start: number, end: number, text: string];
 
 /** Finds what a TypeScript cell declares and uses, and turns it into JavaScript. Throws a SyntaxError. */
 export function compileCell(source: string): CompiledCell {
-  const { code } = transform(source, { transforms: ["typescript"], keepUnusedImports: true, disableESTransforms: true });
+  const { code } = transform(source, {
+    transforms: ["typescript"],
+    keepUnusedImports: true,
+    disableESTransforms: true,
+  });
   const program = parse(code, { ecmaVersion: "latest", sourceType: "module", ranges: true });
   const scopes = analyze(program as never, { ecmaVersion: 2022, sourceType: "module", fallback: "iteration" });
   const { variables, through } = scopes.scopes.find((scope) => scope.type === "module")!;

@@ -8,7 +8,6 @@ const loaders: Record<string, () => Promise<Module>> = {
   "twosample/frames": loadFrames,
   "@observablehq/plot": () => import("@observablehq/plot"),
   "ml-matrix": () => import("ml-matrix"),
-  // @ts-expect-error jstat ships no types.
   jstat: () => import("jstat"),
 };
 
