@@ -1,1 +1,1 @@
-export {};
+export * from "../classical/index.js";

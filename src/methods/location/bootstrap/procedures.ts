@@ -1,3 +1,4 @@
 import type { Procedure } from "../../procedure.js";
+import { classicalProcedures } from "../classical/procedures.js";
 
-export const bootstrapProcedures: Procedure[] = [];
+export const bootstrapProcedures: Procedure[] = [...classicalProcedures];
