@@ -1,9 +1,7 @@
 import { DEFAULT_SEED } from "../numerics/random.js";
 import type { Alternative } from "./alternative.js";
 import { choice, numeric, type Option } from "./options.js";
-
-/** The most resamples that one call may ask for. */
-const MAX_RESAMPLES = 10_000_000;
+import { MAX_RESAMPLES } from "./resampling/driver.js";
 
 /** Strictly between 0 and 1. */
 export const OPEN_UNIT = { above: 0, below: 1 };

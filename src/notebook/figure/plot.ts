@@ -64,8 +64,12 @@ function mendments(drawn: Element & Plot.Plot, options: Plot.PlotOptions): Plot.
     return 14 + Math.max(0, ...labels.map((label) => textWidth(label.textContent ?? "")));
   };
   const mended: Plot.PlotOptions = {};
-  if (options.marginLeft === undefined && room("y") > 52) mended.marginLeft = room("y");
-  if (options.marginRight === undefined && room("fy") > 24) mended.marginRight = room("fy");
+  // Facet labels take the left side when there is no y axis.
+  const facetsAreLeft = drawn.querySelector('[aria-label="fy-axis tick label"]')?.getAttribute("text-anchor") === "end";
+  const left = Math.max(room("y"), facetsAreLeft ? room("fy") : 0);
+  const right = facetsAreLeft ? 0 : room("fy");
+  if (options.marginLeft === undefined && left > 52) mended.marginLeft = left;
+  if (options.marginRight === undefined && right > 24) mended.marginRight = right;
 
   const { scheme, range, interpolate } = options.color ?? {};
   const isContinuous = ["linear", "log", "sqrt", "pow", "symlog"].includes(drawn.scale("color")?.type ?? "");
