@@ -62,6 +62,7 @@ export function stirlingError(x: number): number {
 
 /** x log(x / mean) + mean - x, by a series where its terms would cancel (Loader, 2000). */
 export function deviance(x: number, mean: number): number {
+  if (x === 0) return mean;
   const v = (x - mean) / (x + mean);
   if (Math.abs(v) > 0.1) {
     const ratio = x / mean;
