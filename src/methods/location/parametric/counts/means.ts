@@ -62,7 +62,7 @@ export function negativeBinomialMeansTest(
       ...chiSquaredFields(outcome.root, alternative),
       ...effect,
       details: outcome.details,
-      warnings: [...warnings, ...outcome.warnings, ...(method === "score" || outcome.root === null ? [] : liberal(10))],
+      warnings: [...warnings, ...outcome.warnings, ...(method === "score" || outcome.root === null ? [] : liberal(15))],
     });
   }
 

@@ -58,7 +58,12 @@ export function logScaleProfile(logs: Float64Array): Profile {
  * The score for the logarithm of the scale, adjusted for the shape (section 5.2.2). The thesis's B₂₂ and B₃₃ leave out
  * the cross term of (log y − log α)²; `asPrinted` does the same.
  */
-export function adjustedScaleScore(logs: Float64Array, logScale: number, shape: number, asPrinted: boolean): AdjustedScore {
+export function adjustedScaleScore(
+  logs: Float64Array,
+  logScale: number,
+  shape: number,
+  asPrinted: boolean,
+): AdjustedScore {
   const n = logs.length;
   const excess = asPrinted ? 2 * logScale * (logScale + MEAN_W_LOG_W / shape) : 0;
   return adjustScore({
@@ -88,6 +93,9 @@ function shapeScore(logs: Float64Array, logScale: number, shape: number): number
 /** The root of a falling function of the shape, which has one whenever the lifetimes vary. */
 function solveShape(equation: (shape: number) => number, guess: number): number {
   const direction = equation(guess) > 0 ? 1 : -1;
-  const logRatio = findRootFrom((t) => equation(guess * Math.exp(t)), 0, { step: direction / 4, limit: 100 * direction });
+  const logRatio = findRootFrom((t) => equation(guess * Math.exp(t)), 0, {
+    step: direction / 4,
+    limit: 100 * direction,
+  });
   return guess * Math.exp(logRatio!);
 }

@@ -18,7 +18,10 @@ export const weibullScalesOptions = {
     ["likelihood-ratio", "score", "cran", "teimouri-gupta"],
     "The likelihood ratio test, or a C(α) test with maximum likelihood or moment estimates.",
   ),
-  information: choice(["expected", "as-printed"], '"as-printed" repeats an error in the thesis, to rerun its Table 5.7.'),
+  information: choice(
+    ["expected", "as-printed"],
+    '"as-printed" repeats an error in the thesis, to rerun its Table 5.7.',
+  ),
   poolWeights: choice(["model", "sample"], "Which variances weight the two moment estimates in the common scale."),
   nullScale: numeric(undefined, { above: 0 }, "A common scale for the moment methods, in place of the pooled one."),
   alternative: alternative("x has the larger scale"),
@@ -102,7 +105,9 @@ function likelihoodRatio(logs: Float64Array[], { scales, nullScale }: WeibullDet
 
 function scoreRoot(logs: Float64Array[], { nullScale, nullShapes }: WeibullDetails, { information }: Settings): number {
   const asPrinted = information === "as-printed";
-  const root = cAlphaRoot(logs.map((values, g) => adjustedScaleScore(values, Math.log(nullScale), nullShapes[g], asPrinted)));
+  const root = cAlphaRoot(
+    logs.map((values, g) => adjustedScaleScore(values, Math.log(nullScale), nullShapes[g], asPrinted)),
+  );
   if (Number.isFinite(root)) return root;
   throw new TwosampleError(
     `Some lifetimes lie so far above the common scale, ${nullScale}, that the score overflows. ` +
@@ -117,7 +122,7 @@ function settingWarnings(groups: Float64Array[], settings: Settings): string[] {
   if (information === "as-printed" && method !== "likelihood-ratio") {
     warnings.push("The information as printed lacks a term, and makes the result depend on the unit of time.");
   }
-  const enough = { "likelihood-ratio": 10, score: 0, cran: 30, "teimouri-gupta": 0 }[method];
+  const enough = { "likelihood-ratio": 15, score: 0, cran: 30, "teimouri-gupta": 0 }[method];
   const sizes = groups.map(({ length }) => length);
   return [...warnings, ...liberalWarning(sizes, enough, "lifetimes", 'Prefer the method "score".')];
 }

@@ -23,7 +23,9 @@ export function likelihoodTest(
   const warnings = groups.flatMap(({ name }, g) => limitWarning(nullFits[g], `${name} under the null hypothesis`));
 
   if (method === "score") {
-    const root = cAlphaRoot(tables.map((table, g) => adjustedProportionScore(table, nullProportion, nullDispersions[g])));
+    const root = cAlphaRoot(
+      tables.map((table, g) => adjustedProportionScore(table, nullProportion, nullDispersions[g])),
+    );
     return { root, details: { nullProportion, nullDispersions }, warnings };
   }
   const statistic = 2 * sum(fits.map(({ height }, g) => height - profiles[g].height(nullProportion)));

@@ -19,7 +19,9 @@ export interface Litters {
 export function readLitters(value: MatrixLike, name: string): Litters {
   const { rows, columns, data } = asMatrix(value, name, { minRows: 2 });
   if (columns !== 2) {
-    throw new TwosampleError(`${name} has ${plural(columns, "column")}. Give one row [affected, size] for each litter.`);
+    throw new TwosampleError(
+      `${name} has ${plural(columns, "column")}. Give one row [affected, size] for each litter.`,
+    );
   }
   const affected: number[] = [];
   const sizes: number[] = [];
@@ -49,7 +51,9 @@ export function isUniform(proportion: number): boolean {
 }
 
 export function singletonWarning({ name, largest }: Litters): string[] {
-  return largest > 1 ? [] : [`Every litter in ${name} has size 1, so its dispersion cannot be estimated and is set to 0.`];
+  return largest > 1
+    ? []
+    : [`Every litter in ${name} has size 1, so its dispersion cannot be estimated and is set to 0.`];
 }
 
 /** Pairs are in the order x, y. */

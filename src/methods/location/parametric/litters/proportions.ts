@@ -44,6 +44,14 @@ const NAMES: Record<Settings["method"], string> = {
   "adjusted-rao-scott": "Rao-Scott test with a pooled design effect",
 };
 
+/** Below these numbers of litters in a group, simulated levels run above the nominal one. */
+const ENOUGH_LITTERS: Partial<Record<Settings["method"], number>> = {
+  "likelihood-ratio": 15,
+  kleinman: 10,
+  "rao-scott": 20,
+  "adjusted-rao-scott": 20,
+};
+
 /**
  * Tests whether two groups of litters have one proportion affected, when each has its own correlation within litters.
  * A group has one row [affected, size] for each litter or other cluster. Alam (2014), chapter 4. The three methods
@@ -97,6 +105,5 @@ function compare(groups: Litters[], settings: Settings): Outcome<LitterDetails> 
 
 function smallSampleWarning(groups: Litters[], { method }: Settings): string[] {
   const litters = groups.map(({ sizes }) => sizes.length);
-  if (method.endsWith("rao-scott")) return liberalWarning(litters, 20, "litters", 'Prefer the method "score".');
-  return method === "likelihood-ratio" ? liberalWarning(litters, 10, "litters", 'Prefer the method "score".') : [];
+  return liberalWarning(litters, ENOUGH_LITTERS[method] ?? 0, "litters", 'Prefer the method "score".');
 }

@@ -27,7 +27,9 @@ function designEffect({ name, affected, sizes, totalSize, proportion }: Litters)
 
 function pooledEffect(groups: Litters[], effects: number[]): number {
   const everyone = groups[0].totalSize + groups[1].totalSize;
-  const terms = groups.map((group, g) => (1 - group.totalSize / everyone) * binomialVariance(group.proportion) * effects[g]);
+  const terms = groups.map(
+    (group, g) => (1 - group.totalSize / everyone) * binomialVariance(group.proportion) * effects[g],
+  );
   return sum(terms) / binomialVariance(pooledProportion(groups));
 }
 
