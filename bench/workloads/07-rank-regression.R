@@ -1,0 +1,1 @@
+peer <- function(x, y) as.vector(fitted(Rfit::rfit(y ~ x)))
