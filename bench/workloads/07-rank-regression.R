@@ -1,1 +1,1 @@
-peer <- function(x, y) as.vector(fitted(Rfit::rfit(y ~ x)))
+peer <- function(x, y) unname(coef(Rfit::rfit(y ~ x))[-1])
