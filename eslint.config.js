@@ -8,11 +8,12 @@ const layers = {
   inference: ["numerics"],
   tables: ["numerics", "inference"],
   methods: ["numerics", "inference"],
+  analysis: ["numerics", "inference", "tables", "methods"],
   simulation: ["numerics", "inference", "methods"],
-  notebook: ["numerics", "inference", "tables", "methods", "simulation"],
-  kernel: ["numerics", "inference", "tables", "methods", "simulation", "notebook"],
-  web: ["numerics", "inference", "tables", "methods", "simulation", "notebook"],
-  cli: ["numerics", "inference", "tables", "methods", "simulation", "notebook", "kernel", "web"],
+  notebook: ["numerics", "inference", "tables", "methods", "analysis", "simulation"],
+  kernel: ["numerics", "inference", "tables", "methods", "analysis", "simulation", "notebook"],
+  web: ["numerics", "inference", "tables", "methods", "analysis", "simulation", "notebook"],
+  cli: ["numerics", "inference", "tables", "methods", "analysis", "simulation", "notebook", "kernel", "web"],
 };
 
 const nodeModules = { regex: "^node:", message: "Only kernel, cli and *.node.ts files may use Node's modules." };

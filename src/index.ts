@@ -7,6 +7,11 @@ export * from "./inference/describe.js";
 export { columnMeans, covariance, gram, squaredDistances, symmetricEigen } from "./inference/matrices.js";
 export * from "./simulation/index.js";
 export { listDatasets, loadDataset, type Dataset, type DatasetEntry } from "./tables/datasets.js";
+export type { FileTable } from "./tables/read/file-table.js";
+export type { ReadTableOptions } from "./tables/read/options.js";
+export { readTable } from "./tables/read/read-table.js";
+export { splitGroups, type Group, type Groups, type Selection } from "./tables/groups.js";
+export type { Table } from "./tables/table.js";
 
 export type { Procedure } from "./methods/procedure.js";
 export { procedures } from "./methods/registry.js";

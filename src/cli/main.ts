@@ -2,10 +2,13 @@
 import { Command } from "commander";
 import { packageVersion } from "../kernel/package.js";
 import { addConvertCommand } from "./commands/convert.js";
+import { addDataCommand } from "./commands/data.js";
 import { addKernelCommand } from "./commands/kernel.js";
+import { addMethodsCommand } from "./commands/methods.js";
 import { addOpenCommand, withDefaultCommand } from "./commands/open.js";
 import { addReproduceCommand } from "./commands/reproduce.js";
 import { addRunCommand } from "./commands/run.js";
+import { addTestCommand } from "./commands/test.js";
 
 // Each command imports its heavy modules inside its action, so that the others start quickly and work without them.
 const program = new Command("twosample")
@@ -16,6 +19,9 @@ const program = new Command("twosample")
 addOpenCommand(program);
 addRunCommand(program);
 addReproduceCommand(program);
+addTestCommand(program);
+addMethodsCommand(program);
+addDataCommand(program);
 addKernelCommand(program);
 addConvertCommand(program);
 

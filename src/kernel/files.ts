@@ -11,20 +11,28 @@ function reason(error: unknown): string {
 }
 
 export function readText(path: string): string {
+  return readBytes(path)
+    .toString("utf8")
+    .replace(/^\uFEFF/, "");
+}
+
+/** A file's bytes, or with "-" the standard input's. `checkSize` may refuse the file before it is read. */
+export function readBytes(path: string, checkSize?: (bytes: number) => void): Buffer {
   try {
-    return readFileSync(path, "utf8").replace(/^\uFEFF/, "");
+    if (path !== "-") checkSize?.(statSync(path).size);
+    return readFileSync(path === "-" ? 0 : path);
   } catch (error) {
-    throw new TwosampleError(`Cannot read ${path}: ${reason(error)}.`);
+    throw error instanceof TwosampleError ? error : new TwosampleError(`Cannot read ${path}: ${reason(error)}.`);
   }
 }
 
 /** Replaces a file whole or not at all, keeping its permissions and any link to it. */
-export function writeAtomically(path: string, text: string): void {
+export function writeAtomically(path: string, content: string | Uint8Array): void {
   const exists = existsSync(path);
   const target = exists ? realpathSync(path) : path;
   const draft = `${target}.${randomUUID().slice(0, 8)}.tmp`;
   try {
-    writeFileSync(draft, text, { mode: exists ? statSync(target).mode : undefined, flush: true });
+    writeFileSync(draft, content, { mode: exists ? statSync(target).mode : undefined, flush: true });
     renameSync(draft, target);
   } catch (error) {
     if (existsSync(draft)) rmSync(draft);

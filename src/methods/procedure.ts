@@ -74,6 +74,8 @@ export interface Procedure {
   layout: Layout;
   /** The positional arguments in order; the options come after them. */
   arguments: Record<string, ArgumentKind>;
+  /** Whether the second sample may be null, for the one-sample problem. */
+  takesOneSample?: boolean;
   options: OptionSet;
   invariances?: Invariance[];
   /** The arguments of a small, quick call. For a test, data drawn under its null hypothesis. */

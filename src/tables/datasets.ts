@@ -1,6 +1,7 @@
 import { readData } from "#read-data";
 import { describeValue } from "../inference/format.js";
 import { TwosampleError } from "../numerics/error.js";
+import { gunzipped } from "./read/bytes.js";
 import { Table, type Value } from "./table.js";
 
 /** A data set's entry in the catalogue: data/NAME.json. */
@@ -63,9 +64,5 @@ async function readEntry(name: string): Promise<DatasetEntry> {
 }
 
 async function readText(file: string): Promise<string> {
-  const bytes = await readData(file);
-  // Judged by content, since some web servers unpack a .gz file on the way.
-  if (bytes[0] !== 0x1f || bytes[1] !== 0x8b) return new TextDecoder().decode(bytes);
-  const stream = new Blob([bytes as BlobPart]).stream();
-  return new Response(stream.pipeThrough(new DecompressionStream("gzip"))).text();
+  return new TextDecoder().decode(await gunzipped(await readData(file)));
 }

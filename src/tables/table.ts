@@ -1,4 +1,6 @@
 import { describeValue } from "../inference/format.js";
+import { requireNumber } from "../inference/options.js";
+import { folded, suggestion } from "../inference/suggest.js";
 import { TwosampleError } from "../numerics/error.js";
 
 /** A cell of a table; `null` is missing. */
@@ -8,8 +10,8 @@ export type Value = number | string | null;
 // eslint-disable-next-line @typescript-eslint/no-explicit-any
 export type Row = Record<string, any>;
 
-/** Keeps the rows in which each named column has the given value, or one of the given values. */
-export type Where = Record<string, Value | readonly Value[]>;
+/** Keeps the rows in which each named column has the given value, or one of the given values; or the rows listed. */
+export type Where = Record<string, Value | readonly Value[]> | number[];
 
 /** Named columns of numbers or text, in double precision. */
 export class Table {
@@ -26,51 +28,90 @@ export class Table {
 
   /** One object per row, as Plot and danfo take them. */
   records(where?: Where): Row[] {
-    return this.select(where).map((row) => Object.fromEntries(this.columns.map((name, j) => [name, row[j]])));
+    return this.select(where).map((i) => Object.fromEntries(this.columns.map((name, j) => [name, this.values[i][j]])));
   }
 
-  /** A numeric column; a missing value is NaN. */
-  numbers(column: string, where?: Where): number[] {
-    return this.matrix([column], where).map(([value]) => value);
+  /** A numeric column; a missing value is NaN. With `order`, a column of categories, scored 1, 2, … in that order. */
+  numbers(column: string, where?: Where, order?: readonly string[]): number[] {
+    return this.matrix([column], where, order).map(([value]) => value);
   }
 
   /** A column as text; a missing value is empty. */
   labels(column: string, where?: Where): string[] {
-    const j = this.position(column);
-    return this.select(where).map((row) => String(row[j] ?? ""));
+    const texts = this.texts(this.position(column));
+    return this.select(where).map((i) => texts[i]);
   }
 
-  /** Some numeric columns, one array per row; a missing value is NaN. */
-  matrix(columns: readonly string[], where?: Where): number[][] {
+  /** Some numeric columns, one array per row; a missing value is NaN. `order` is as for `numbers`. */
+  matrix(columns: readonly string[], where?: Where, order?: readonly string[]): number[][] {
     const positions = columns.map((name) => this.position(name));
-    return this.select(where).map((row) =>
+    const scores = order && categoryScores(order);
+    return this.select(where).map((i) =>
       positions.map((j) => {
-        const value = row[j];
-        if (typeof value !== "string") return value ?? NaN;
-        throw new TwosampleError(
-          `The column "${this.columns[j]}" holds text, such as ${describeValue(value)}. Pick a numeric column.`,
-        );
+        const value = this.values[i][j];
+        if (value === null) return NaN;
+        const number = scores ? scores.get(folded(String(value))) : value;
+        if (typeof number === "number") return number;
+        const cause = order
+          ? `which is not in the order ${some(order)}. Add it there.`
+          : this.whyNotANumber(String(value));
+        throw new TwosampleError(`${this.locate(i, this.columns[j])} holds ${describeValue(value)}, ${cause}`);
       }),
     );
   }
 
-  private select(where: Where = {}): readonly (readonly Value[])[] {
+  /** The table's own spelling of a column's name, which may be given in another letter case. */
+  columnName(column: string): string {
+    return this.columns[this.position(column)];
+  }
+
+  /** Where a cell is, for a message. */
+  locate(row: number, column: string): string {
+    return `Row ${row + 1}, column ${describeValue(column)}`;
+  }
+
+  /** Completes "… holds this text, ". */
+  protected whyNotANumber(text: string): string {
+    return `which is ${/\d/.test(text) ? "not a number" : "text"}. Pick a numeric column.`;
+  }
+
+  protected texts(column: number): string[] {
+    return this.values.map((row) => String(row[column] ?? ""));
+  }
+
+  private select(where: Where = {}): number[] {
+    if (Array.isArray(where)) {
+      return where.map((i) => requireNumber(i, "A row's index", { integer: true, min: 0, below: this.values.length }));
+    }
     const tests = Object.entries(where).map(([name, wanted]) => ({ j: this.position(name), wanted: [wanted].flat() }));
-    if (tests.length === 0) return this.values;
-    const rows = this.values.filter((row) => tests.every(({ j, wanted }) => wanted.includes(row[j])));
+    const all = this.values.map((_, i) => i);
+    if (tests.length === 0) return all;
+    const rows = all.filter((i) => tests.every(({ j, wanted }) => wanted.includes(this.values[i][j])));
     if (rows.length > 0) return rows;
     const found = tests.map(({ j }) => `${this.columns[j]} has ${some(this.values.map((row) => row[j]))}`);
     throw new TwosampleError(`No row matches ${JSON.stringify(where)}: ${found.join("; ")}.`);
   }
 
   private position(column: string): number {
-    const j = this.positions.get(column);
-    if (j !== undefined) return j;
-    throw new TwosampleError(`There is no column ${describeValue(column)}. The columns are ${some(this.columns)}.`);
+    const exact = this.positions.get(column);
+    if (exact !== undefined) return exact;
+    const alike = this.columns.filter((name) => folded(name) === folded(String(column)));
+    if (alike.length === 1) return this.positions.get(alike[0])!;
+    const hint = suggestion(String(column), this.columns);
+    throw new TwosampleError(
+      `There is no column ${describeValue(column)}.${hint} The columns are ${some(this.columns)}.`,
+    );
   }
 }
 
-function some(values: readonly Value[]): string {
+function categoryScores(order: readonly string[]): Map<string, number> {
+  const scores = new Map(order.map((category, k) => [folded(String(category)), k + 1]));
+  if (scores.size < order.length) throw new TwosampleError(`The order ${some(order)} names a category twice.`);
+  return scores;
+}
+
+/** The first few distinct values, for a message. */
+export function some(values: readonly Value[]): string {
   const distinct = [...new Set(values)];
   return distinct.slice(0, 12).map(describeValue).join(", ") + (distinct.length > 12 ? " and more" : "");
 }

@@ -39,6 +39,6 @@ test("a wrong name is answered with the right ones", async () => {
   await expect(loadDataset("../package")).rejects.toThrow(/no data set.*tonsils/);
   const tonsils = await loadDataset("tonsils");
   expect(() => tonsils.numbers("size")).toThrow(/no column "size".*"score"/);
-  expect(() => tonsils.numbers("group")).toThrow(/holds text/);
+  expect(() => tonsils.numbers("group")).toThrow(/holds "non-carrier", which is text/);
   expect(() => tonsils.numbers("score", { group: "Carrier" })).toThrow(/No row matches.*"carrier"/);
 });

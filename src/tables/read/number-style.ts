@@ -1,0 +1,65 @@
+import type { RawCell } from "./grid.js";
+
+/** The mark before the decimals. The other one, a space or an apostrophe may then group the thousands. */
+export type DecimalMark = "." | ",";
+
+const PLAIN = /^-?\d+(?:\.\d+)?$/;
+const INFINITE = /^[-+]?(?:inf|infinity|∞)$/i;
+const STYLES = {
+  ".": /^[-+]?(?=\.?\d)(?:\d*|[1-9]\d{0,2}([, '])\d{3}(?:\1\d{3})*|[1-9]\d?(?:,\d\d)+,\d{3})(?:\.\d*)?(?:e[-+]?\d+)?$/i,
+  ",": /^[-+]?(?=,?\d)(?:\d*|[1-9]\d{0,2}([. '])\d{3}(?:\1\d{3})*)(?:,\d*)?(?:e[-+]?\d+)?$/i,
+};
+
+/** The number that a cell spells under a decimal mark, if any. */
+export function parseNumber(cell: RawCell, mark: DecimalMark): number | undefined {
+  if (typeof cell === "number") return cell;
+  if (mark === "." && PLAIN.test(cell)) return Number(cell);
+  const text = cell.normalize("NFKC").trim().replace(/[−–]/g, "-").replaceAll("’", "'");
+  if (INFINITE.test(text)) return text.startsWith("-") ? -Infinity : Infinity;
+  if (!STYLES[mark].test(text)) return undefined;
+  return Number(mark === "." ? text.replace(/[, ']/g, "") : text.replace(/[. ']/g, "").replace(",", "."));
+}
+
+export function isNumberLike(cell: RawCell): boolean {
+  return parseNumber(cell, ".") !== undefined || parseNumber(cell, ",") !== undefined;
+}
+
+/** Learns each column's decimal mark from the cells that can be read in only one way, as 0.5 can and 1.500 cannot. */
+export class MarkEvidence {
+  private readonly votes: Record<DecimalMark, Uint32Array>;
+  private readonly hasComma: Uint8Array;
+  private readonly inFile = new Set<DecimalMark>();
+
+  constructor(columns: number) {
+    this.votes = { ".": new Uint32Array(columns), ",": new Uint32Array(columns) };
+    this.hasComma = new Uint8Array(columns);
+  }
+
+  add(cell: RawCell, column: number): void {
+    if (typeof cell === "number") return;
+    const hasComma = cell.includes(",");
+    // Most cells add nothing to what is known, and are passed over cheaply.
+    if (!hasComma && (this.votes["."][column] > this.votes[","][column] || !cell.includes("."))) return;
+    const [byPoint, byComma] = [parseNumber(cell, "."), parseNumber(cell, ",")];
+    if (hasComma && (byPoint ?? byComma) !== undefined) this.hasComma[column] = 1;
+    if ((byPoint === undefined) === (byComma === undefined)) return;
+    const mark = byPoint === undefined ? "," : ".";
+    this.votes[mark][column]++;
+    this.inFile.add(mark);
+  }
+
+  /** Undefined if nothing settles it. A point is taken for granted unless the file's separator hints otherwise. */
+  markOf(column: number, delimiter: string | undefined): DecimalMark | undefined {
+    const [points, commas] = [this.votes["."][column], this.votes[","][column]];
+    if (points + commas > 0) return commas > points ? "," : ".";
+    if (delimiter === "," && !this.hasComma[column]) return ".";
+    if (this.inFile.size === 1) return this.inFile.has(",") ? "," : ".";
+    return this.inFile.size === 0 && !this.hasComma[column] && delimiter !== ";" ? "." : undefined;
+  }
+}
+
+/** As `parseNumber`; with no known mark, only a number that both marks read alike. */
+export function numberIn(cell: RawCell, mark: DecimalMark | undefined): number | undefined {
+  const value = parseNumber(cell, mark ?? ".");
+  return mark !== undefined || value === parseNumber(cell, ",") ? value : undefined;
+}
