@@ -101,6 +101,11 @@ describe("estimating equations", () => {
     expectClose(standardErrors, fit.standardErrors.slice(0, 2));
   });
 
+  test("the profile test warns of small unequal groups", () => {
+    expect(geeProfileTest(x.slice(0, 4), x.slice(4)).warnings[0]).toMatch(/small and unequal/);
+    expect(geeProfileTest(x.slice(0, 15), x.slice(15)).warnings).toEqual([]);
+  });
+
   test("under independence the rank fit is the rank regression", () => {
     expectClose(rankGeeFit(x, y, labels).coefficients, rankRegression(x, y).coefficients);
     expect(rankGeeFit(x, y, labels, { covariance: "weights" }).warnings[0]).toMatch(/too small/);

@@ -64,6 +64,10 @@ export function geeProfileTest(x: MatrixLike, y: MatrixLike, options?: GeeProfil
   const df = subjects - spent;
   if (isFlat)
     warnings.push("The constant baseline takes y's profile to be flat, and mistakes any shared trend for a gap.");
+  const smaller = Math.min(groups.x.rows, groups.y.rows);
+  if (!isFlat && smaller < 0.4 * subjects && smaller < 10 * k) {
+    warnings.push("With groups this small and unequal, the test rejects too often. Consider twoSamplePageTest.");
+  }
   if (settings.distribution === "chi-squared" && df < 25 * k) warnings.push(CHI_SQUARED_WARNING);
   return testResult({
     method: `GEE test of parallel profiles, ${settings.fit} fit`,
