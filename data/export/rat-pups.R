@@ -1,0 +1,6 @@
+pups <- as.data.frame(package_data("RatPupWeight", "nlme"))
+litters <- split(pups, as.integer(as.character(pups$Litter)))
+weights <- t(sapply(litters, function(litter) litter$weight[1:18]))
+colnames(weights) <- paste0("pup", 1:18)
+treatment <- sapply(litters, function(litter) tolower(litter$Treatment[1]))
+data.frame(litter = as.integer(names(litters)), treatment, weights)
