@@ -1,0 +1,82 @@
+import { asMatrix, requireAtLeast, type MatrixLike } from "../../../inference/input.js";
+import { structure } from "../../../inference/options.js";
+import { dense, row, type Dense } from "../../../numerics/dense.js";
+import { TwosampleError } from "../../../numerics/error.js";
+import * as linear from "../../../numerics/linear/index.js";
+import { sum } from "../../../numerics/summary.js";
+
+/** A fitted linear model, reduced to what a test of CB = 0 needs. */
+export interface FittedHypothesis {
+  /** q × p. Under the null hypothesis its rows are uncorrelated, with mean 0 and the covariance of one observation. */
+  effects: Dense;
+  residuals: Dense;
+  df: number;
+}
+
+export const groupContrastOption = structure<MatrixLike>(
+  "a matrix with one column per group",
+  "Each row is a combination of the group means that is 0 under the null hypothesis. By default all means are equal.",
+);
+
+/** What rounding leaves of an exact 0, beside the size of the terms. */
+const ROUNDING = 1e-13;
+
+export function fitLinearModel(y: Dense, given?: MatrixLike, contrast?: MatrixLike): FittedHypothesis {
+  const ones = new Float64Array(y.rows).fill(1);
+  const design = given === undefined ? linear.asColumn(ones) : asMatrix(given, "design");
+  if (design.rows !== y.rows) {
+    throw new TwosampleError(`design must have ${y.rows} rows, one for each row of y, but has ${design.rows}.`);
+  }
+  requireAtLeast(y.rows, design.columns + 2, "y", "row");
+  const fit = linear.qr(design);
+  if (fit.dependent.length > 0) {
+    throw new TwosampleError(`design: column ${fit.dependent[0]} is zero or a combination of earlier ones. Drop it.`);
+  }
+  const constraints = contrast === undefined ? linear.identity(fit.rank) : asContrast(contrast, fit.rank, "predictor");
+  const weights = linear.multiply(orthonormalConstraints(constraints, fit.lower), fit.basis);
+
+  const hasIntercept = linear.sumOfSquares(linear.leastSquares(fit, ones).residuals) <= ROUNDING ** 2 * y.rows;
+  const response = hasIntercept ? linear.centreColumns(y) : y;
+  const { residuals } = linear.leastSquares(fit, response);
+  if (linear.sumOfSquares(residuals.data) <= ROUNDING ** 2 * linear.sumOfSquares(response.data)) residuals.data.fill(0);
+  return { effects: combineAboutMean(weights, y), residuals, df: y.rows - fit.rank };
+}
+
+/** q × k weights that turn the means of groups of these sizes into the `effects` of a hypothesis. */
+export function groupWeights(sizes: readonly number[], contrast?: MatrixLike): Dense {
+  const k = sizes.length;
+  const roots = sizes.map(Math.sqrt);
+  const constraints = contrast === undefined ? successiveDifferences(k) : asContrast(contrast, k, "group");
+  return linear.scaleColumns(orthonormalConstraints(constraints, linear.diagonalMatrix(roots)), roots);
+}
+
+/** weights · rows, worked about the rows' mean, so that weights that add up to 0 ignore it however large it is. */
+export function combineAboutMean(weights: Dense, rows: Dense): Dense {
+  const mean = linear.columnMeans(rows);
+  const totals = Array.from({ length: weights.rows }, (_, i) => {
+    const total = sum(row(weights, i));
+    return Math.abs(total) <= ROUNDING * sum(row(weights, i).map(Math.abs)) ? 0 : total;
+  });
+  return linear.add(linear.multiply(weights, linear.centreColumns(rows, mean)), linear.outer(totals, mean));
+}
+
+/** An orthonormal basis for the rows of C·L⁻ᵀ, where LLᵀ = XᵀX. */
+function orthonormalConstraints(constraints: Dense, lower: Dense): Dense {
+  const { basis, dependent } = linear.qr(linear.solveLower(lower, linear.transpose(constraints)));
+  if (dependent.length === 0) return basis;
+  throw new TwosampleError(`contrast: row ${dependent[0]} is zero or a combination of earlier ones. Drop it.`);
+}
+
+/** A flat list is one constraint. */
+function asContrast(given: MatrixLike, k: number, noun: string): Dense {
+  const matrix = asMatrix(given, "contrast");
+  if (matrix.columns === k) return matrix;
+  if (matrix.columns === 1 && matrix.rows === k) return linear.transpose(matrix);
+  throw new TwosampleError(`contrast must have ${k} columns, one for each ${noun}, but has ${matrix.columns}.`);
+}
+
+function successiveDifferences(k: number): Dense {
+  const differences = dense(k - 1, k);
+  for (let i = 0; i < k - 1; i++) differences.data.set([1, -1], i * (k + 1));
+  return differences;
+}
