@@ -3,7 +3,7 @@ import { gridOf, rawCell, type Grid } from "./grid.js";
 import { requireFewCells } from "./limits.js";
 
 export function looksLikeJson(text: string): boolean {
-  return /^\s*(\{\s*["}]|\[\s*([[{"\]]|[-\d.e\s]+[,\]]\s*([-\d.n]|$)))/.test(text.slice(0, 200));
+  return /^\s*(\/\/.*\s*)*(\[\s*\/\/|\{\s*["}]|\[\s*([[{"\]]|[-\d.e\s]+[,\]]\s*([-\d.n]|$)))/.test(text.slice(0, 200));
 }
 
 /** A list of records or of rows, one record a line, an object of columns, or an object around one list of records. */
@@ -45,9 +45,9 @@ function listGrid(items: unknown[]): Grid {
 }
 
 function parse(text: string): unknown {
-  // Python writes NaN and Infinity, which JSON does not have.
-  const strict = text.replace(/"(?:[^"\\]|\\.)*"|NaN|-?Infinity/g, (token) =>
-    token[0] === '"' ? token : `"${token}"`,
+  // Python writes NaN and Infinity, and people write comments and a last comma. JSON has none of them.
+  const strict = text.replace(/"(?:[^"\\]|\\.)*"|NaN|-?Infinity|\/\/.*|,(?=\s*[\]}])/g, (token) =>
+    token[0] === '"' ? token : /^[/,]/.test(token) ? "" : `"${token}"`,
   );
   try {
     return JSON.parse(strict);

@@ -5,15 +5,19 @@ import { TwosampleError } from "../../numerics/error.js";
 import { some } from "../table.js";
 import { gridOf, isBlank, rawCell, type Grid } from "./grid.js";
 import { requireFewBytes, requireFewCells } from "./limits.js";
+import { isNumberLike } from "./number-style.js";
 
-/** One sheet of an .xlsx file: the one named, or the only one that holds anything. */
+/** One sheet of an .xlsx file: the one named, or the only one that holds rows of numbers. */
 export async function workbookGrid(bytes: Uint8Array, wanted: string | undefined): Promise<Grid> {
   const sheets = (await readSheets(bytes)).map(({ sheet, data }) => {
     requireFewCells(data.length * (data[0]?.length ?? 0));
     return { name: sheet, rows: data.map((row) => row.map(rawCell)) };
   });
   const names = sheets.map(({ name }) => name);
-  const chosen = sheets.filter(({ name, rows }) => (wanted ? folded(name) === folded(wanted) : !rows.every(isBlank)));
+  const filled = sheets.filter(({ rows }) => !rows.every(isBlank));
+  const numeric = filled.filter(({ rows }) => rows.filter((cells) => cells.some(isNumberLike)).length > 1);
+  const unasked = numeric.length === 1 ? numeric : filled;
+  const chosen = wanted ? sheets.filter(({ name }) => folded(name) === folded(wanted)) : unasked;
   if (chosen.length === 1) return gridOf(`the sheet ${JSON.stringify(chosen[0].name)} of a workbook`, chosen[0].rows);
   if (wanted)
     throw new TwosampleError(`There is no sheet "${wanted}".${suggestion(wanted, names)} There are ${some(names)}.`);
