@@ -27,3 +27,23 @@ export async function waitForIdle(page: Page, timeout = 110_000): Promise<void> 
   const problem = await found.evaluate((element) => (element.matches(".fatal") ? element.textContent : undefined));
   if (problem) throw new Error(problem);
 }
+
+/** Opens a notebook's address, allows it to run if the page asks, and waits until it has. */
+export async function openAndRun(page: Page, url: string): Promise<void> {
+  await page.goto(url);
+  await waitForIdle(page);
+  const allow = page.getByRole("button", { name: "Run this notebook" });
+  if ((await allow.count()) === 0) return;
+  await allow.dispatchEvent("click");
+  await waitForIdle(page);
+}
+
+/** Moves a control as a reader would, and waits for all that depends on it. */
+export async function moveControl(page: Page, label: string, value: string | number | boolean): Promise<void> {
+  const input = page.locator(".control").getByLabel(label, { exact: true });
+  const type = await input.getAttribute("type");
+  if (type === "range") await input.fill(String(value));
+  else if (type === "checkbox") await input.setChecked(String(value) === "true");
+  else await input.selectOption(String(value));
+  await waitForIdle(page);
+}

@@ -5,6 +5,7 @@ import { buildFrames } from "./build/frames.js";
 import { buildKernels } from "./build/kernels.js";
 import { buildLibrary } from "./build/library.js";
 import { linkSelf } from "./build/link.js";
+import { buildReference } from "./build/reference.js";
 import { buildTypes } from "./build/types.js";
 import { buildWeb } from "./build/web.js";
 
@@ -15,6 +16,7 @@ const steps: Record<string, () => void | Promise<void>> = {
   frames: buildFrames,
   web: buildWeb,
   types: buildTypes,
+  reference: buildReference,
   link: linkSelf,
 };
 

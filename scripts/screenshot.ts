@@ -6,7 +6,7 @@ import type { Page } from "playwright-core";
 import { findTarget } from "../src/cli/site/folders.js";
 import { startServer } from "../src/cli/site/server.js";
 import { notebookHref } from "../src/web/site.js";
-import { launchChromium, waitForIdle } from "./browser.js";
+import { launchChromium, moveControl, openAndRun } from "./browser.js";
 
 interface Flags {
   figures?: boolean;
@@ -26,14 +26,17 @@ async function screenshot(name: string, out: string, flags: Flags): Promise<void
     const page = await browser.newPage({ viewport, colorScheme: flags.dark ? "dark" : "light" });
     page.on("pageerror", (error) => console.error(`Page error: ${error.message}`));
     const started = performance.now();
-    await page.goto(server.url + notebookHref(file));
-    await waitForIdle(page);
+    await openAndRun(page, server.url + notebookHref(file));
     console.log(`${file} ran in ${((performance.now() - started) / 1000).toFixed(1)} s.`);
     for (const setting of flags.set ?? []) await setControl(page, setting);
     await page.evaluate(() =>
       document.querySelectorAll<HTMLDetailsElement>("main details").forEach((d) => (d.open = true)),
     );
-    await page.evaluate(() => document.fonts.ready);
+    await page.evaluate(() =>
+      document.fonts.ready.then(
+        () => new Promise((resolve) => requestAnimationFrame(() => requestAnimationFrame(resolve))),
+      ),
+    );
     await report(page);
     if (flags.figures) await keepOnlyFigures(page);
     await writeSlices(page, out, `${file.replace(/\.ipynb$/, "")}-${flags.figures ? "figures" : "page"}-`);
@@ -46,12 +49,7 @@ async function screenshot(name: string, out: string, flags: Flags): Promise<void
 async function setControl(page: Page, setting: string): Promise<void> {
   const [, label, value] = /^(.*)=(.*)$/.exec(setting) ?? [];
   if (!label) throw new Error(`--set takes "label=value", not "${setting}".`);
-  const input = page.locator(".control").getByLabel(label, { exact: true });
-  const type = await input.getAttribute("type");
-  if (type === "range") await input.fill(value);
-  else if (type === "checkbox") await input.setChecked(value === "true");
-  else await input.selectOption(value);
-  await waitForIdle(page);
+  await moveControl(page, label, value);
 }
 
 async function report(page: Page): Promise<void> {
@@ -85,7 +83,7 @@ function keepOnlyFigures(page: Page): Promise<void> {
 async function writeSlices(page: Page, out: string, prefix: string): Promise<void> {
   mkdirSync(out, { recursive: true });
   for (const old of readdirSync(out)) if (old.startsWith(prefix) && old.endsWith(".png")) rmSync(join(out, old));
-  await page.addStyleTag({ content: ".top-bar { position: static } main { padding-bottom: 1rem !important }" });
+  await page.addStyleTag({ content: ".top-bar, .control { position: static !important } main { padding-bottom: 1rem !important }" });
   const { width, height } = page.viewportSize()!;
   for (let top = 0, slice = 1; ; slice++) {
     const { y, cut, isLast } = await page.evaluate(async (top) => {

@@ -1,7 +1,8 @@
 // Builds the page, a static site, into dist/web.
 import { build, type BuildOptions, type Plugin } from "esbuild";
-import { copyFileSync, mkdirSync, readFileSync, rmSync } from "node:fs";
+import { copyFileSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { resolve } from "node:path";
+import { licenceNotices } from "./notices.js";
 
 const OUT = "dist/web";
 
@@ -11,15 +12,16 @@ const common: BuildOptions = {
   platform: "browser",
   target: "es2022",
   tsconfigRaw: {},
+  metafile: true,
   logLevel: "warning",
 };
 
 export async function buildWeb(): Promise<void> {
-  rmSync(OUT, { recursive: true, force: true });
+  rmSync(`${OUT}/assets`, { recursive: true, force: true });
   mkdirSync(`${OUT}/assets`, { recursive: true });
   for (const file of ["index.html", "sandbox.html", "icon.svg"]) copyFileSync(`src/web/${file}`, `${OUT}/${file}`);
   copyFileSync("dist/frames/index.js", `${OUT}/assets/frames.js`);
-  await Promise.all([
+  const bundles = await Promise.all([
     build({ ...common, entryPoints: { page: "src/web/page/main.ts" }, format: "esm", splitting: true, minify: true }),
     build({
       ...common,
@@ -36,7 +38,18 @@ export async function buildWeb(): Promise<void> {
       minifyWhitespace: true,
       plugins: [workerImports],
     }),
+    // For `run --html`. It brings its Markdown and math with it, so that users need not install them.
+    build({
+      ...common,
+      entryPoints: { handout: "src/web/render/handout.ts" },
+      outdir: "dist",
+      format: "esm",
+      minify: true,
+    }),
   ]);
+  const outputs = Object.assign({}, ...bundles.map(({ metafile }) => metafile!.outputs));
+  const notices = [readFileSync("LICENSE", "utf8"), licenceNotices({ inputs: {}, outputs })];
+  writeFileSync(`${OUT}/LICENSES.txt`, [...notices, readFileSync("dist/frames/LICENSES.txt", "utf8")].join("\n\n"));
 }
 
 /** KaTeX lists each font in three formats, and every browser reads the first. */

@@ -3,6 +3,8 @@ import { Command } from "commander";
 import { packageVersion } from "../kernel/package.js";
 import { addConvertCommand } from "./commands/convert.js";
 import { addDataCommand } from "./commands/data.js";
+import { addExportCommand } from "./commands/export.js";
+import { addInitCommand } from "./commands/init.js";
 import { addKernelCommand } from "./commands/kernel.js";
 import { addMethodsCommand } from "./commands/methods.js";
 import { addOpenCommand, withDefaultCommand } from "./commands/open.js";
@@ -24,6 +26,8 @@ addMethodsCommand(program);
 addDataCommand(program);
 addKernelCommand(program);
 addConvertCommand(program);
+addInitCommand(program);
+addExportCommand(program);
 
 // A reader such as `head` may close the pipe early.
 process.stdout.on("error", (error: NodeJS.ErrnoException) => {

@@ -2,12 +2,8 @@
 import { parse, stringify } from "yaml";
 import { TwosampleError } from "../numerics/error.js";
 import { joinLines, splitLines, type Cell, type Notebook } from "./ipynb.js";
+import { KERNEL_METADATA } from "./kernel-metadata.js";
 import { readCells, writeCell, type TextCell } from "./markdown-cells.js";
-
-const KERNEL_METADATA = {
-  kernelspec: { display_name: "TypeScript (twosample)", language: "typescript", name: "twosample" },
-  language_info: { file_extension: ".ts", mimetype: "text/typescript", name: "typescript" },
-};
 
 export function fromMarkdown(markdown: string): Notebook {
   const text = markdown.replace(/\r\n/g, "\n");

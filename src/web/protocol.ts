@@ -1,5 +1,5 @@
 // The messages between the page and its worker kernel.
-import type { Control, ControlValue } from "../notebook/host.js";
+import type { ControlValue } from "../notebook/host.js";
 import type { Output } from "../notebook/ipynb.js";
 import type { Progress } from "../numerics/progress.js";
 
@@ -31,25 +31,10 @@ export type Outcome =
 
 export type FromKernel =
   | { type: "queued"; keys: string[] }
+  /** All the cells that depend on a cell with controls. */
+  | { type: "dependants"; key: string; keys: string[] }
   | { type: "started"; key: string }
   | { type: "progress"; key: string; progress: Progress }
   | { type: "finished"; key: string; outcome: Outcome }
   | { type: "idle"; serial: number }
   | { type: "read"; path: string };
-
-/** Whether a control can take this value. One from a link, or from before an edit, may not fit. */
-export function accepts(control: Control, value: unknown): value is ControlValue {
-  switch (control.kind) {
-    case "slider":
-      return typeof value === "number" && value >= control.min && value <= control.max && isOnStep(control, value);
-    case "select":
-      return control.options.includes(value as string | number);
-    case "toggle":
-      return typeof value === "boolean";
-  }
-}
-
-function isOnStep({ min, step }: { min: number; step: number }, value: number): boolean {
-  const steps = (value - min) / step;
-  return Math.abs(steps - Math.round(steps)) < 1e-6;
-}

@@ -1,6 +1,6 @@
 import { basename, dirname } from "node:path";
 import { afterAll, beforeAll } from "vitest";
-import { findChromium, launchChromium, waitForIdle } from "../../scripts/browser.js";
+import { findChromium, launchChromium, moveControl, openAndRun, waitForIdle } from "../../scripts/browser.js";
 import { startServer } from "../../src/cli/site/server.js";
 import { CONTROL_MIME } from "../../src/notebook/host.js";
 import { joinLines } from "../../src/notebook/ipynb.js";
@@ -26,8 +26,7 @@ export async function openLive(browser, path, contextOptions = {}) {
   const page = await context.newPage();
   const close = () => context.close().then(server.close);
   try {
-    await page.goto(server.url + notebookHref(basename(path)));
-    await waitForIdle(page);
+    await openAndRun(page, server.url + notebookHref(basename(path)));
   } catch (error) {
     await close();
     throw error;
@@ -59,19 +58,10 @@ export function drive(page) {
     return (await cells()).flatMap(({ bundles }) => bundles.flatMap((bundle) => bundle[CONTROL_MIME] ?? []));
   }
 
-  async function moveControl(label, value) {
-    const input = page.locator(".control").getByLabel(label, { exact: true });
-    const type = await input.getAttribute("type");
-    if (type === "range") await input.fill(String(value));
-    else if (type === "checkbox") await input.setChecked(value);
-    else await input.selectOption(String(value));
-    await waitForIdle(page);
-  }
-
   async function setSource(index, source) {
     await page.evaluate(([index, source]) => window.twosample.setSource(index, source), [index, source]);
     await waitForIdle(page);
   }
 
-  return { page, cells, controls, moveControl, setSource };
+  return { page, cells, controls, setSource, moveControl: (label, value) => moveControl(page, label, value) };
 }

@@ -32,7 +32,7 @@ async function open(name: string | undefined, { port, browser }: OpenFlags): Pro
   const { notebookHref } = await import("../../web/site.js");
   const { folder, file } = findTarget(name);
   const server = await listen(folder, port);
-  const url = server.url + (file ? notebookHref(file) : "");
+  const url = server.url + (file ? notebookHref(file) : "") + (server.token ? `#token=${server.token}` : "");
   console.log(`The notebooks are at ${url}\nPress Ctrl+C to stop.`);
   if (browser) openBrowser(url);
 }

@@ -6,6 +6,7 @@ import { exitWhenFlushed } from "../exit.js";
 interface RunFlags {
   all?: boolean;
   write?: boolean;
+  html?: string;
 }
 
 export function addRunCommand(program: Command): void {
@@ -15,10 +16,11 @@ export function addRunCommand(program: Command): void {
     .argument("[notebooks...]", "a lesson's number, such as 01, or the path of an .ipynb or .md file")
     .option("--all", "run every lesson")
     .option("--write", "store the outputs in each notebook that passes")
+    .option("--html <folder>", "write each notebook that passes there, as one self-contained HTML file")
     .action(run);
 }
 
-async function run(names: string[], { all = false, write = false }: RunFlags): Promise<void> {
+async function run(names: string[], { all = false, write = false, html }: RunFlags): Promise<void> {
   if (all === names.length > 0) throw new TwosampleError("Give either notebooks, as in `twosample run 01`, or --all.");
   const { findNotebook, lessonPaths } = await import("../../kernel/lessons.js");
   const { isMarkdown, readNotebook, writeNotebook } = await import("../../kernel/notebook-file.js");
@@ -26,6 +28,10 @@ async function run(names: string[], { all = false, write = false }: RunFlags): P
   const paths = all ? lessonPaths() : names.map(findNotebook);
   const markdown = write && paths.find(isMarkdown);
   if (markdown) throw new TwosampleError(`${markdown} cannot hold outputs. Convert it to .ipynb first.`);
+  const { handoutPath, writeHandout } = await import("../site/handout.js");
+  if (html !== undefined && new Set(paths.map((path) => handoutPath(html, path))).size < new Set(paths).size) {
+    throw new TwosampleError("Two of these notebooks have the same name, so one HTML file would replace the other.");
+  }
 
   for (const path of paths) {
     const started = performance.now();
@@ -47,6 +53,10 @@ async function run(names: string[], { all = false, write = false }: RunFlags): P
     const seconds = ((performance.now() - started) / 1000).toFixed(1);
     const cells = `${count} ${count === 1 ? "cell" : "cells"}`;
     console.log(`${basename(path)} passed: ${cells} in ${seconds} s${write ? ", outputs written" : ""}.`);
+    if (html !== undefined) {
+      await writeHandout(html, path, notebook);
+      console.log(`Wrote ${handoutPath(html, path)}.`);
+    }
   }
   await exitWhenFlushed();
 }

@@ -23,7 +23,7 @@ export function isNotebookName(name: string): boolean {
 }
 
 export function notebooksIn(folder: string): string[] {
-  if (!existsSync(folder)) return [];
+  if (!statSync(folder, { throwIfNoEntry: false })?.isDirectory()) return [];
   return readdirSync(folder)
     .filter((name) => isNotebookName(name) && fileInside(folder, name))
     .sort((a, b) => a.localeCompare(b, "en", { numeric: true }));

@@ -1,18 +1,36 @@
 // The page's entry point. The query chooses the view, so the site needs no routes and works under any path.
-import { parseNotebook } from "../parse-notebook.js";
-import { topBar } from "./chrome.js";
+import type { Site } from "../site.js";
+import { applyTheme, showView } from "./chrome.js";
 import { h, messageOf } from "./dom.js";
 import { fetchFile } from "./fetch-file.js";
 import { showHome } from "./home.js";
-import { showNotebook } from "./notebook-page.js";
+import { siteOrigin, storedOrigin } from "./notebook/origin.js";
+import { showNotebook } from "./notebook/page.js";
+import { showReference } from "./reference-page.js";
+import { openSearch } from "./search.js";
+import { takeToken } from "./store/token.js";
 
 async function show(query: URLSearchParams): Promise<void> {
-  const file = query.get("notebook");
-  if (file === null) return showHome(await (await fetchFile("site.json")).json());
-  return showNotebook(parseNotebook(file, await (await fetchFile(`notebooks/${encodeURIComponent(file)}`)).text()));
+  const site: Promise<Site> = fetchFile("site.json").then((response) => response.json());
+  const [file, id, name] = ["notebook", "local", "reference"].map((key) => query.get(key));
+  if (file !== null) return showNotebook(...(await Promise.all([siteOrigin(file, site), site])));
+  if (id !== null) return showNotebook(...(await Promise.all([storedOrigin(id), site])));
+  if (name !== null) return showReference(name, await site);
+  return showHome(await site);
 }
 
-show(new URLSearchParams(location.search)).catch((error) => {
-  const problem = h("p", { class: "fatal", role: "alert" }, messageOf(error));
-  document.body.replaceChildren(topBar(), h("main", { class: "home" }, h("h1", {}, "This cannot be opened"), problem));
+function showProblem(error: unknown): void {
+  const title = "This cannot be opened";
+  const problem = h("p", { class: "lead fatal", role: "alert" }, messageOf(error));
+  showView(title, h("main", { class: "home" }, h("h1", {}, title), problem, h("a", { href: "./" }, "All notebooks")));
+}
+
+takeToken();
+applyTheme();
+addEventListener("hashchange", takeToken);
+addEventListener("keydown", (event) => {
+  if (event.key !== "k" || !(event.ctrlKey || event.metaKey) || event.defaultPrevented) return;
+  event.preventDefault();
+  void openSearch();
 });
+show(new URLSearchParams(location.search)).catch(showProblem);

@@ -6,6 +6,8 @@ import { escapeHtml } from "./highlight.js";
 export interface OutputForm {
   kind: "figure" | "html" | "markdown" | "text" | "stderr" | "error";
   content: string;
+  /** The plain-text form of a rich output. */
+  description?: string;
 }
 
 export function outputForm(output: Output): OutputForm {
@@ -18,7 +20,7 @@ export function outputForm(output: Output): OutputForm {
   const text = (type: string): string | undefined => (isText(data[type]) ? joinLines(data[type]) : undefined);
   for (const [type, kind] of RICH_TYPES) {
     const content = text(type);
-    if (content !== undefined) return { kind, content };
+    if (content !== undefined) return { kind, content, description: text("text/plain") };
   }
   for (const type of ["image/png", "image/jpeg", "image/gif"]) {
     const image = text(type);

@@ -1,6 +1,7 @@
 import type { Control, ControlValue } from "../../notebook/host.js";
 import { setProgressListener } from "../../numerics/progress.js";
-import { accepts, type FromKernel, type Outcome, type Request } from "../protocol.js";
+import { accepts } from "../controls.js";
+import type { FromKernel, Outcome, Request } from "../protocol.js";
 import { errorOutput, evaluate, type LoadModule } from "./evaluate.js";
 import { buildGraph, isImported, reach, type CellNode, type Graph } from "./graph.js";
 
@@ -73,6 +74,12 @@ export class Reactor {
     const keys = [...this.graph.values()].filter((node) => needed.has(node)).map(({ key }) => key);
     this.pending = new Set([...keys, ...this.pending].filter((key) => this.graph.has(key)));
     this.send({ type: "queued", keys });
+    for (const [key, { controls }] of this.runs) if (controls.length > 0) this.sendDependants(this.graph.get(key)!);
+  }
+
+  private sendDependants(node: CellNode): void {
+    const keys = [...reach(node.dependants, ({ dependants }) => dependants)].map(({ key }) => key);
+    this.send({ type: "dependants", key: node.key, keys });
   }
 
   /** The first pending cell, or the furthest pending one that it waits for. */
@@ -131,6 +138,7 @@ export class Reactor {
   private finish(node: CellNode, outcome: Outcome): void {
     this.pending.delete(node.key);
     this.forced.delete(node.key);
+    if (this.runs.get(node.key)?.controls.length) this.sendDependants(node);
     try {
       this.send({ type: "finished", key: node.key, outcome });
     } catch (error) {

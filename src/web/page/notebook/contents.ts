@@ -1,4 +1,4 @@
-import { h } from "./dom.js";
+import { h } from "../dom.js";
 
 /** The table of contents, which marks the section being read. */
 export class Contents {
@@ -28,6 +28,13 @@ export class Contents {
       }),
     );
     this.element.hidden = this.headings.length === 0;
+  }
+
+  /** The heading with this anchor. Failing that, one that differs only in case and punctuation. */
+  find(anchor: string): Element | undefined {
+    const loose = (text: string): string => text.toLowerCase().replace(/[^\p{L}\p{N}]/gu, "");
+    const anchored = [...this.article.querySelectorAll(".prose [id]")];
+    return anchored.find(({ id }) => id === anchor) ?? anchored.find(({ id }) => loose(id) === loose(anchor));
   }
 
   /** The heading of the section at the top of the window. */

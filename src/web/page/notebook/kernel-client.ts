@@ -1,6 +1,6 @@
-import type { FromKernel, Request, ToKernel } from "../protocol.js";
-import { h, messageOf } from "./dom.js";
-import { fetchFile } from "./fetch-file.js";
+import type { FromKernel, Request, ToKernel } from "../../protocol.js";
+import { h, messageOf } from "../dom.js";
+import { fetchFile } from "../fetch-file.js";
 
 /** All that cell code may read. */
 const READABLE = /^(assets\/frames\.js|data\/[\w-][\w.-]*)$/;

@@ -1,9 +1,10 @@
-import type { Control, ControlValue } from "../../notebook/host.js";
-import type { Output } from "../../notebook/ipynb.js";
-import { outputForm } from "../render/output.js";
-import { controlOf, ControlView } from "./control-view.js";
-import { h, setChildren } from "./dom.js";
-import { safeHtml, safeMarkdown } from "./safe-html.js";
+import type { Control, ControlValue } from "../../../notebook/host.js";
+import type { Output } from "../../../notebook/ipynb.js";
+import { outputForm, type OutputForm } from "../../render/output.js";
+import { controlOf } from "../../controls.js";
+import { ControlView } from "./control-view.js";
+import { h, setChildren } from "../dom.js";
+import { safeHtml, safeMarkdown } from "../safe-html.js";
 
 export interface ControlValues {
   get(label: string): ControlValue | undefined;
@@ -23,11 +24,9 @@ export class OutputsView {
     const elements = outputs.map((output, index) => {
       const control = controlOf(output);
       if (control) return this.controlElement(control);
-      const { kind, content } = outputForm(output);
-      const identity = `${index} ${kind} ${content}`;
-      const element =
-        this.drawn.get(identity) ??
-        h("div", { class: `output output-${kind}` }, kind === "markdown" ? safeMarkdown(content) : safeHtml(content));
+      const form = outputForm(output);
+      const identity = `${index} ${form.kind} ${form.content}`;
+      const element = this.drawn.get(identity) ?? draw(form);
       drawn.set(identity, element);
       return element;
     });
@@ -43,4 +42,16 @@ export class OutputsView {
     view.update(control, this.values.get(label));
     return view.element;
   }
+}
+
+function draw({ kind, content, description }: OutputForm): HTMLElement {
+  const safe = kind === "markdown" ? safeMarkdown(content) : safeHtml(content);
+  const figure = kind === "figure" ? safe.querySelector("svg") : null;
+  if (figure) {
+    // A screen reader gets one picture with a description, and not Plot's label for each mark.
+    for (const part of figure.querySelectorAll("[aria-label]")) part.removeAttribute("aria-label");
+    figure.role = "img";
+    figure.ariaLabel ||= description ?? "Figure";
+  }
+  return h("div", { class: `output output-${kind}` }, safe);
 }

@@ -1,19 +1,6 @@
-import { CONTROL_MIME, type Control, type ControlValue } from "../../notebook/host.js";
-import type { Output } from "../../notebook/ipynb.js";
-import { isRecord } from "../parse-notebook.js";
-import { accepts } from "../protocol.js";
-import { h } from "./dom.js";
-
-/** The control that an output describes, if it is one that we know. */
-export function controlOf(output: Output): Control | undefined {
-  const control = "data" in output && isRecord(output.data) ? output.data[CONTROL_MIME] : undefined;
-  if (!isRecord(control) || control.version !== 1 || typeof control.label !== "string") return undefined;
-  const isValid =
-    control.kind === "toggle" ||
-    (control.kind === "select" && Array.isArray(control.options)) ||
-    (control.kind === "slider" && [control.min, control.max, control.step, control.value].every(Number.isFinite));
-  return isValid ? (control as Control) : undefined;
-}
+import type { Control, ControlValue } from "../../../notebook/host.js";
+import { accepts } from "../../controls.js";
+import { h } from "../dom.js";
 
 let count = 0;
 
@@ -35,7 +22,8 @@ export class ControlView {
       onMove(this.value());
     });
     const label = h("label", { for: id }, control.label);
-    this.element = h("div", { class: `control control-${control.kind}` }, label, this.input, this.readout);
+    const box = h("div", { class: `control control-${control.kind}` }, label, this.input, this.readout);
+    this.element = h("div", { class: "control-slot" }, box);
   }
 
   /** Follows the cell's latest description, and the reader's value if it still fits. */

@@ -1,25 +1,30 @@
-import type { ControlValue } from "../../notebook/host.js";
-import type { Progress } from "../../numerics/progress.js";
-import type { CodeCell, FromKernel, Outcome } from "../protocol.js";
+import type { ControlValue } from "../../../notebook/host.js";
+import type { Progress } from "../../../numerics/progress.js";
+import type { CodeCell, FromKernel, Outcome } from "../../protocol.js";
 import { KernelClient } from "./kernel-client.js";
 
 export type KernelState = "starting" | "busy" | "idle";
 
 export interface SessionListener {
   state(state: KernelState): void;
-  queued(key: string): void;
-  running(key: string, progress?: Progress): void;
+  waiting(key: string, state: "queued" | "running" | "stopped", progress?: Progress): void;
   finished(key: string, outcome: Outcome): void;
   /** The kernel could not start. */
   failed(message: string): void;
 }
 
+/** A cell that has run this long is ended when the reader rewrites it, and not waited for. */
+const PATIENCE_MS = 1000;
+
 /** A notebook's running state as the page sees it. It outlives its kernels, each of which Stop may end. */
 export class Session {
+  /** For each cell with controls, the cells that depend on it. */
+  readonly dependants = new Map<string, string[]>();
   private kernel: KernelClient | undefined;
   private cells: CodeCell[] = [];
   private serial = 0;
-  private running: string | undefined;
+  private running: { key: string; since: number } | undefined;
+  private readonly unfinished = new Set<string>();
   private hasAnswered = false;
 
   constructor(
@@ -29,6 +34,10 @@ export class Session {
 
   /** Brings the kernel up to date with these cells and the controls, and runs the cells in `run` in any case. */
   update(cells: CodeCell[], run: string[] = []): void {
+    if (this.isRunningInVain(cells)) {
+      run = [...run, ...this.unfinished];
+      this.endKernel();
+    }
     if (!this.kernel) {
       this.hasAnswered = false;
       this.kernel = new KernelClient(
@@ -42,21 +51,34 @@ export class Session {
       this.send([]);
     }
     this.cells = cells;
+    for (const key of run) this.unfinished.add(key);
     this.send(run);
     this.listener.state(this.hasAnswered ? "busy" : "starting");
   }
 
   /** Ends the kernel. Nothing runs until the reader's next change. */
   stop(): void {
-    this.kernel?.end();
-    this.kernel = undefined;
     if (this.running) {
       const evalue = "This cell was stopped before it finished. Change it, or run it again.";
       const outputs = [{ output_type: "error" as const, ename: "Stopped", evalue, traceback: [`Stopped: ${evalue}`] }];
-      this.listener.finished(this.running, { state: "failed", outputs });
+      this.receive({ type: "finished", key: this.running.key, outcome: { state: "failed", outputs } });
     }
-    this.running = undefined;
+    for (const key of this.unfinished) this.listener.waiting(key, "stopped");
+    this.endKernel();
     this.listener.state("idle");
+  }
+
+  private endKernel(): void {
+    this.kernel?.end();
+    this.kernel = this.running = undefined;
+    this.unfinished.clear();
+  }
+
+  private isRunningInVain(cells: CodeCell[]): boolean {
+    if (!this.running || performance.now() - this.running.since < PATIENCE_MS) return false;
+    const sourceIn = (list: CodeCell[]): string | undefined =>
+      list.find(({ key }) => key === this.running!.key)?.source;
+    return sourceIn(cells) !== sourceIn(this.cells);
   }
 
   private send(run: string[]): void {
@@ -68,14 +90,21 @@ export class Session {
     this.hasAnswered = true;
     switch (message.type) {
       case "queued":
-        return message.keys.forEach((key) => this.listener.queued(key));
+        for (const key of message.keys) {
+          this.unfinished.add(key);
+          this.listener.waiting(key, "queued");
+        }
+        return;
+      case "dependants":
+        return void this.dependants.set(message.key, message.keys);
       case "started":
-        this.running = message.key;
-        return this.listener.running(message.key);
+        this.running = { key: message.key, since: performance.now() };
+        return this.listener.waiting(message.key, "running");
       case "progress":
-        return this.listener.running(message.key, message.progress);
+        return this.listener.waiting(message.key, "running", message.progress);
       case "finished":
         this.running = undefined;
+        this.unfinished.delete(message.key);
         return this.listener.finished(message.key, message.outcome);
       case "idle":
         if (message.serial === this.serial) this.listener.state("idle");

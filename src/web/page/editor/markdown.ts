@@ -1,0 +1,2 @@
+// Loaded when a text cell is first edited.
+export { markdownLanguage } from "@codemirror/lang-markdown";
