@@ -83,7 +83,9 @@ function keepOnlyFigures(page: Page): Promise<void> {
 async function writeSlices(page: Page, out: string, prefix: string): Promise<void> {
   mkdirSync(out, { recursive: true });
   for (const old of readdirSync(out)) if (old.startsWith(prefix) && old.endsWith(".png")) rmSync(join(out, old));
-  await page.addStyleTag({ content: ".top-bar, .control { position: static !important } main { padding-bottom: 1rem !important }" });
+  await page.addStyleTag({
+    content: ".top-bar, .control { position: static !important } main { padding-bottom: 1rem !important }",
+  });
   const { width, height } = page.viewportSize()!;
   for (let top = 0, slice = 1; ; slice++) {
     const { y, cut, isLast } = await page.evaluate(async (top) => {

@@ -25,7 +25,7 @@ export function isNotebookName(name: string): boolean {
 export function notebooksIn(folder: string): string[] {
   if (!statSync(folder, { throwIfNoEntry: false })?.isDirectory()) return [];
   return readdirSync(folder)
-    .filter((name) => isNotebookName(name) && fileInside(folder, name))
+    .filter((name) => notebookInside(folder, name))
     .sort((a, b) => a.localeCompare(b, "en", { numeric: true }));
 }
 
@@ -37,6 +37,12 @@ export function fileInside(folder: string, path: string): string | undefined {
   } catch {
     return undefined;
   }
+}
+
+/** The same for a notebook, which a link must not make of some other kind of file. */
+export function notebookInside(folder: string, name: string): string | undefined {
+  const path = isNotebookName(name) ? fileInside(folder, name) : undefined;
+  return path && isNotebookName(basename(path)) ? path : undefined;
 }
 
 export function loadNotebook(path: string): Notebook {

@@ -1,7 +1,7 @@
 import { readFileSync, statSync } from "node:fs";
 import { extname } from "node:path";
 import { checkNotebookSize } from "../../web/parse-notebook.js";
-import { DATA_FILE, dataFolder, fileInside, isNotebookName, lessonsFolder, pageFolder } from "./folders.js";
+import { DATA_FILE, dataFolder, fileInside, lessonsFolder, notebookInside, pageFolder } from "./folders.js";
 import { describeOwnFolder, describeSite, searchIndex } from "./listing.js";
 import { etagOf, type Reply } from "./reply.js";
 
@@ -14,7 +14,7 @@ export async function read(path: string, folder: string | undefined): Promise<Re
   if (path === "search.json") return json(await searchIndex(notebooks));
   const [, top, name] = /^(notebooks|data)\/([^]*)$/.exec(path) ?? [];
   if (top === "data") return file(DATA_FILE.test(name) ? fileInside(dataFolder(), name) : undefined);
-  if (top === "notebooks") return isNotebookName(name) ? notebook(name, fileInside(notebooks, name)) : NOT_FOUND;
+  if (top === "notebooks") return notebook(name, notebookInside(notebooks, name));
   return file(fileInside(pageFolder(), path || "index.html"));
 }
 

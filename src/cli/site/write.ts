@@ -3,7 +3,7 @@ import type { IncomingMessage } from "node:http";
 import { join } from "node:path";
 import { writeAtomically } from "../../kernel/files.js";
 import { checkNotebookSize, MAX_NOTEBOOK_BYTES, parseNotebook } from "../../web/parse-notebook.js";
-import { fileInside, isNotebookName } from "./folders.js";
+import { isNotebookName, notebookInside } from "./folders.js";
 import { etagOf, type Reply } from "./reply.js";
 
 /** Saves a notebook, if the file on disk is the one that the request says it is replacing. */
@@ -19,9 +19,9 @@ export async function write(path: string, folder: string, request: IncomingMessa
   }
 
   // Nothing is awaited from here on, so no other request comes between the comparison and the write.
-  const existing = fileInside(folder, name);
+  const existing = notebookInside(folder, name);
   const isTaken = lstatSync(join(folder, name), { throwIfNoEntry: false }) !== undefined;
-  if (isTaken && !(existing && /\.ipynb$/i.test(existing))) {
+  if (isTaken && !existing) {
     return { status: 403, body: `${name} is a folder, or a link to something other than a notebook in this folder.` };
   }
   if (existing && !isWritable(existing)) return { status: 403, body: `${name} is read-only.` };

@@ -2,7 +2,11 @@ import { h } from "./dom.js";
 
 /** Opens a modal dialog, which goes away once closed by Escape, by a click outside it or by `close`. */
 export function openDialog(label: string, ...content: HTMLElement[]): HTMLDialogElement {
-  const dialog: HTMLDialogElement = h("dialog", { "aria-label": label, closedby: "any", onclose: () => dialog.remove() }, ...content);
+  const dialog: HTMLDialogElement = h(
+    "dialog",
+    { "aria-label": label, closedby: "any", onclose: () => dialog.remove() },
+    ...content,
+  );
   document.body.append(dialog);
   dialog.showModal();
   return dialog;

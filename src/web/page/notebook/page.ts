@@ -191,7 +191,12 @@ class NotebookPage {
       await navigator.clipboard.writeText(link);
       toast(`Copied a link to this section, with the controls as they are.${caveat}`);
     } catch {
-      const input: HTMLInputElement = h("input", { type: "text", value: link, readonly: true, onfocus: () => input.select() });
+      const input: HTMLInputElement = h("input", {
+        type: "text",
+        value: link,
+        readonly: true,
+        onfocus: () => input.select(),
+      });
       await ask("Copy this link", h("label", {}, `It restores this section and the controls.${caveat}`, input), [
         "Close",
       ]);

@@ -23,7 +23,7 @@ export class Session {
   private kernel: KernelClient | undefined;
   private cells: CodeCell[] = [];
   private serial = 0;
-  private running: { key: string; since: number } | undefined;
+  private running: { key: string; since: number; cells: CodeCell[] } | undefined;
   private readonly unfinished = new Set<string>();
   private hasAnswered = false;
 
@@ -34,10 +34,6 @@ export class Session {
 
   /** Brings the kernel up to date with these cells and the controls, and runs the cells in `run` in any case. */
   update(cells: CodeCell[], run: string[] = []): void {
-    if (this.isRunningInVain(cells)) {
-      run = [...run, ...this.unfinished];
-      this.endKernel();
-    }
     if (!this.kernel) {
       this.hasAnswered = false;
       this.kernel = new KernelClient(
@@ -50,6 +46,7 @@ export class Session {
       // A new kernel first learns the cells as they were, so that it runs only what this change needs.
       this.send([]);
     }
+    if (this.isRunningInVain(cells)) this.restartSoon();
     this.cells = cells;
     for (const key of run) this.unfinished.add(key);
     this.send(run);
@@ -68,6 +65,20 @@ export class Session {
     this.listener.state("idle");
   }
 
+  private restartSoon(): void {
+    const running = this.running!;
+    const restart = (): void => {
+      if (this.running !== running) return;
+      const run = [...this.unfinished];
+      const cells = this.cells;
+      this.endKernel();
+      // The new kernel is told of the cells as they were then, and so finds all that has changed since.
+      this.cells = running.cells;
+      this.update(cells, run);
+    };
+    setTimeout(restart, running.since + PATIENCE_MS - performance.now());
+  }
+
   private endKernel(): void {
     this.kernel?.end();
     this.kernel = this.running = undefined;
@@ -75,7 +86,7 @@ export class Session {
   }
 
   private isRunningInVain(cells: CodeCell[]): boolean {
-    if (!this.running || performance.now() - this.running.since < PATIENCE_MS) return false;
+    if (!this.running) return false;
     const sourceIn = (list: CodeCell[]): string | undefined =>
       list.find(({ key }) => key === this.running!.key)?.source;
     return sourceIn(cells) !== sourceIn(this.cells);
@@ -98,7 +109,7 @@ export class Session {
       case "dependants":
         return void this.dependants.set(message.key, message.keys);
       case "started":
-        this.running = { key: message.key, since: performance.now() };
+        this.running = { key: message.key, since: performance.now(), cells: this.cells };
         return this.listener.waiting(message.key, "running");
       case "progress":
         return this.listener.waiting(message.key, "running", message.progress);
