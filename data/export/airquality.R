@@ -1,0 +1,1 @@
+package_data("airquality", "datasets")

@@ -1,0 +1,1 @@
+package_data("Moore", "carData")[c("partner.status", "fcategory", "conformity")]

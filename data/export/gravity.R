@@ -1,0 +1,1 @@
+package_data("gravity", "boot")[c("series", "g")]
