@@ -5,7 +5,8 @@ import { testResult } from "../../../inference/result.js";
 import type { Dense } from "../../../numerics/dense.js";
 import { fisherF } from "../../../numerics/distributions/index.js";
 import { TwosampleError } from "../../../numerics/error.js";
-import { crossProduct, squaredMahalanobis, stackRows, tryCholesky } from "../../../numerics/linear/index.js";
+import { crossProduct, qr, squaredMahalanobis, stackRows, tryCholesky } from "../../../numerics/linear/index.js";
+import type { CholeskyAttempt } from "../../../numerics/linear/index.js";
 import { compareOneOrTwo, nullValueOption, pooledShift, type Comparison, type MeanVectorResult } from "./comparison.js";
 import { calibrate, recompute, relabellingOptions } from "./relabelling.js";
 
@@ -55,10 +56,18 @@ function hotellingStatistic(groups: readonly Dense[], noun: string): { statistic
         "inverse. Use ridgeHotellingTest.",
     );
   }
-  const { lower, singularColumn } = tryCholesky(crossProduct(residuals));
+  const { lower, singularColumn } = scatterFactor(residuals);
   if (lower) return { statistic: df * squaredMahalanobis(lower, shift), df };
   throw new TwosampleError(
     `The covariance matrix is singular: ${noun} ${singularColumn} is constant or a combination of earlier ones. ` +
       "Drop it, or use ridgeHotellingTest.",
   );
+}
+
+/** Cholesky's method is quick but squares the condition number, so nearly dependent columns go to QR. */
+function scatterFactor(residuals: Dense): CholeskyAttempt {
+  const quick = tryCholesky(crossProduct(residuals), 1e-6);
+  if (quick.lower) return quick;
+  const { lower, dependent } = qr(residuals, 1e-7);
+  return dependent.length === 0 ? { lower } : { singularColumn: dependent[0] };
 }

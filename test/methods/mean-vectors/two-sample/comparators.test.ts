@@ -54,6 +54,11 @@ test.each([
   expect([lifted, /0\.001/.test(result.warnings.join())]).toEqual([isLifted, isLifted]);
 });
 
+test("Hotelling's statistic survives nearly dependent columns", () => {
+  const squeezed = tall.map((rows) => rows.map(([a, b, c]) => [a, b, a + b + 3e-6 * c]));
+  expectClose(hotellingTest(...squeezed).statistic, twins.literalHotelling(tall), { rel: 1e-7 });
+});
+
 test("a random projection on every direction is Hotelling's test", () => {
   expectClose(randomProjectionTest(...tall).pValue, hotellingTest(...tall).pValue);
   expect(randomProjectionTest(...wide).df).toEqual([3, 5]);

@@ -1,0 +1,1 @@
+peer <- function(x, y) with(ARHT::ARHT(x, y), c(RHT_opt_lambda, RHT_std))
