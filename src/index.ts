@@ -1,3 +1,5 @@
+export { chooseTests, type Choice, type ChooserOptions, type Suggestion } from "./analysis/choose.js";
+export { reportSentence } from "./analysis/sentence.js";
 export type { Alternative, Interval } from "./inference/alternative.js";
 export type { LabelsLike, MatrixLike, VectorLike } from "./inference/input.js";
 export type { TestResult } from "./inference/result.js";

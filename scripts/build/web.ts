@@ -33,7 +33,7 @@ export async function buildWeb(): Promise<void> {
     // One classic script, as the worker starts from a blob. Names are kept, since cells print them.
     build({
       ...common,
-      entryPoints: { worker: "src/web/worker/main.ts" },
+      entryPoints: { worker: "src/web/worker/main.ts", "own-data": "src/web/own-data/worker.ts" },
       format: "iife",
       minifyWhitespace: true,
       plugins: [workerImports],

@@ -85,6 +85,7 @@ function valueColumns(table: Table, { value, group, cluster, response, order }: 
   const taken = [group, cluster, response].flatMap((names) => names ?? []).map((name) => table.columnName(name));
   if (value !== undefined) {
     const columns = expandColumns(table, [value].flat());
+    if (columns.length === 0) throw new TwosampleError("Pick at least one column of values.");
     const both = columns.find((name) => taken.includes(name));
     if (both !== undefined)
       throw new TwosampleError(`The column ${describeValue(both)} cannot play two parts. Pick another.`);

@@ -1,8 +1,7 @@
-import axe from "axe-core";
 import { expect, test } from "vitest";
 import { openAndRun } from "../../scripts/browser.js";
 import { describeInChromium, waitForIdle } from "../support/chromium.js";
-import { code, eventually, LESSON, newPage, notebookWith, openNotebook, serve } from "./support.js";
+import { code, eventually, LESSON, newPage, notebookWith, openNotebook, seriousViolations, serve } from "./support.js";
 
 const everyKindOfOutput = () =>
   notebookWith(
@@ -19,18 +18,6 @@ plot({ description: "One dot", marks: [Plot.dotY([n], { fill: () => side })] })`
     code("table([Object.fromEntries(Array.from({ length: 20 }, (_, i) => [`column${i}`, i]))])"),
     code("checkAnswer(1, '1'); checkAnswer(1, '2'); console.error('careful'); throw new Error('failed')"),
   );
-
-async function seriousViolations(page) {
-  await page.evaluate(`window.axe ?? (() => { ${axe.source} })(); 0`);
-  const { violations } = await page.evaluate(() =>
-    window.axe.run({ resultTypes: ["violations"], iframes: false, preload: false }),
-  );
-  return violations
-    .filter(({ impact }) => impact === "serious" || impact === "critical")
-    .flatMap(({ id, nodes }) =>
-      nodes.map(({ html, failureSummary }) => `${id}: ${html.slice(0, 120)} ${failureSummary}`),
-    );
-}
 
 const overflow = (page) => page.evaluate(() => document.documentElement.scrollWidth - innerWidth);
 

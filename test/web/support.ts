@@ -1,3 +1,4 @@
+import axe from "axe-core";
 import { mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, onTestFinished } from "vitest";
@@ -88,4 +89,17 @@ export function reader(page) {
     openFile: (name, text) =>
       page.locator('[type="file"]').setInputFiles({ name, mimeType: "application/json", buffer: Buffer.from(text) }),
   };
+}
+
+/** What axe-core finds serious or critical. */
+export async function seriousViolations(page) {
+  await page.evaluate(`window.axe ?? (() => { ${axe.source} })(); 0`);
+  const { violations } = await page.evaluate(() =>
+    window.axe.run({ resultTypes: ["violations"], iframes: false, preload: false }),
+  );
+  return violations
+    .filter(({ impact }) => impact === "serious" || impact === "critical")
+    .flatMap(({ id, nodes }) =>
+      nodes.map(({ html, failureSummary }) => `${id}: ${html.slice(0, 120)} ${failureSummary}`),
+    );
 }

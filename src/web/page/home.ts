@@ -35,6 +35,7 @@ export async function showHome(site: Site): Promise<void> {
     h(
       "div",
       { class: "actions" },
+      h("a", { class: "button", href: "?data" }, "Test your own data"),
       button("New notebook", () => newNotebook(showUnstored)),
       ...openFileButton(showUnstored),
       h("a", { class: "button", href: referenceHref("") }, "Reference"),

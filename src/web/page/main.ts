@@ -16,6 +16,7 @@ async function show(query: URLSearchParams): Promise<void> {
   if (file !== null) return showNotebook(...(await Promise.all([siteOrigin(file, site), site])));
   if (id !== null) return showNotebook(...(await Promise.all([storedOrigin(id), site])));
   if (name !== null) return showReference(name, await site);
+  if (query.has("data")) return (await import("./own-data/page.js")).showOwnData(await site);
   return showHome(await site);
 }
 

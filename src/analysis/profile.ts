@@ -1,0 +1,83 @@
+import type { Dense } from "../numerics/dense.js";
+import { mean, variance } from "../numerics/summary.js";
+
+/** What the choice of a test depends on. */
+export interface DataProfile {
+  /** The observations in each group. With one variable, missing values are not counted. */
+  sizes: number[];
+  dimension: number;
+  /** The share of values that repeat another in their column. */
+  tiedShare: number;
+  /** Whether every value is a whole number of at least 0. */
+  isCounts: boolean;
+  isPositive: boolean;
+  /** `monotone` means that the columns can be ordered so that a row, once missing, stays missing. */
+  missing: "none" | "monotone" | "scattered";
+  /** The number of different patterns of missing values, the complete one included. */
+  patterns: number;
+  /** The number of clusters in each group, if observations are clustered. */
+  clusters?: number[];
+  hasResponse: boolean;
+  /** The largest group's spread over the smallest's, in standard deviations. */
+  spreadRatio: number;
+  /** Of the values about their group's mean, averaged over the columns. The normal distribution has 0 and 3. */
+  skewness: number;
+  kurtosis: number;
+}
+
+/** Shape is judged on this many columns at most, spread evenly. */
+const COLUMNS_JUDGED = 200;
+
+export function profileOf(groups: readonly Dense[], clusters: number[] | undefined, hasResponse: boolean): DataProfile {
+  const dimension = groups[0].columns;
+  const step = Math.ceil(dimension / COLUMNS_JUDGED);
+  const columns = Array.from({ length: Math.ceil(dimension / step) }, (_, k) =>
+    groups.map((group) => present(group, k * step)),
+  );
+  const everyValue = (holds: (value: number) => boolean): boolean =>
+    groups.every(({ data }) => data.every((value) => Number.isNaN(value) || holds(value)));
+  const spreads = groups.map((_, g) => mean(columns.map((column) => (column[g].length > 1 ? variance(column[g]) : 0))));
+  const [least, most] = [spreads.reduce((a, b) => Math.min(a, b)), spreads.reduce((a, b) => Math.max(a, b))];
+  return {
+    sizes: dimension === 1 ? columns[0].map(({ length }) => length) : groups.map(({ rows }) => rows),
+    dimension,
+    tiedShare: mean(
+      columns.map((column) => column.flat()).map((all) => 1 - (new Set(all).size || 1) / (all.length || 1)),
+    ),
+    isCounts: everyValue((value) => Number.isInteger(value) && value >= 0),
+    isPositive: everyValue((value) => value > 0),
+    ...missingPattern(groups),
+    clusters,
+    hasResponse,
+    spreadRatio: most === least ? 1 : Math.sqrt(most / least),
+    skewness: mean(columns.map((column) => standardMoment(column, 3) ?? 0)),
+    kurtosis: mean(columns.map((column) => standardMoment(column, 4) ?? 3)),
+  };
+}
+
+function present({ rows, columns, data }: Dense, j: number): number[] {
+  return Array.from({ length: rows }, (_, i) => data[i * columns + j]).filter((value) => !Number.isNaN(value));
+}
+
+/** Each group is standardised on its own, so that a difference between them does not pass for a heavy tail. */
+function standardMoment(groups: number[][], power: number): number | undefined {
+  const powers = groups.flatMap((values) => {
+    const [centre, spread] = [mean(values), Math.sqrt(variance(values) * (1 - 1 / values.length))];
+    return spread > 0 ? values.map((value) => ((value - centre) / spread) ** power) : [];
+  });
+  return powers.length > 0 ? mean(powers) : undefined;
+}
+
+function missingPattern(groups: readonly Dense[]): Pick<DataProfile, "missing" | "patterns"> {
+  const patterns = new Map<string, number[]>();
+  for (const { rows, columns, data } of groups) {
+    for (let i = 0; i < rows; i++) {
+      const gaps: number[] = [];
+      for (let j = 0; j < columns; j++) if (Number.isNaN(data[i * columns + j])) gaps.push(j);
+      patterns.set(gaps.join(), gaps);
+    }
+  }
+  const sets = [...patterns.values()].sort((a, b) => a.length - b.length).map((gaps) => new Set(gaps));
+  const isNested = sets.every((gaps, k) => k === 0 || [...sets[k - 1]].every((j) => gaps.has(j)));
+  return { missing: sets.at(-1)!.size === 0 ? "none" : isNested ? "monotone" : "scattered", patterns: sets.length };
+}
