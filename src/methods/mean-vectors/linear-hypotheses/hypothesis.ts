@@ -22,24 +22,35 @@ export const groupContrastOption = structure<MatrixLike>(
 const ROUNDING = 1e-13;
 
 export function fitLinearModel(y: Dense, given?: MatrixLike, contrast?: MatrixLike): FittedHypothesis {
-  const ones = new Float64Array(y.rows).fill(1);
-  const design = given === undefined ? linear.asColumn(ones) : asMatrix(given, "design");
-  if (design.rows !== y.rows) {
-    throw new TwosampleError(`design must have ${y.rows} rows, one for each row of y, but has ${design.rows}.`);
-  }
+  const design = asDesign(given, y.rows);
   requireAtLeast(y.rows, design.columns + 2, "y", "row");
   const fit = linear.qr(design);
   if (fit.dependent.length > 0) {
     throw new TwosampleError(`design: column ${fit.dependent[0]} is zero or a combination of earlier ones. Drop it.`);
   }
   const constraints = contrast === undefined ? linear.identity(fit.rank) : asContrast(contrast, fit.rank, "predictor");
-  const weights = linear.multiply(orthonormalConstraints(constraints, fit.lower), fit.basis);
+  return fitConstraints(y, fit, constraints);
+}
 
+/** By default, one column of ones. */
+export function asDesign(given: MatrixLike | undefined, rows: number): Dense {
+  const design = given === undefined ? linear.asColumn(new Float64Array(rows).fill(1)) : asMatrix(given, "design");
+  if (design.rows === rows) return design;
+  throw new TwosampleError(`design must have ${rows} rows, one for each row of y, but has ${design.rows}.`);
+}
+
+/** Tests CB = `target`, by default 0, where C has a column for each independent column of the design. */
+export function fitConstraints(y: Dense, fit: linear.Qr, constraints: Dense, target?: Dense): FittedHypothesis {
+  const { basis, lower } = orthonormalConstraints(constraints, fit.lower);
+  const estimates = combineAboutMean(linear.multiply(basis, fit.basis), y);
+  const effects = target ? linear.subtract(estimates, linear.solveLower(lower, target)) : estimates;
+
+  const ones = new Float64Array(y.rows).fill(1);
   const hasIntercept = linear.sumOfSquares(linear.leastSquares(fit, ones).residuals) <= ROUNDING ** 2 * y.rows;
   const response = hasIntercept ? linear.centreColumns(y) : y;
   const { residuals } = linear.leastSquares(fit, response);
   if (linear.sumOfSquares(residuals.data) <= ROUNDING ** 2 * linear.sumOfSquares(response.data)) residuals.data.fill(0);
-  return { effects: combineAboutMean(weights, y), residuals, df: y.rows - fit.rank };
+  return { effects, residuals, df: y.rows - fit.rank };
 }
 
 /** q × k weights that turn the means of groups of these sizes into the `effects` of a hypothesis. */
@@ -47,7 +58,7 @@ export function groupWeights(sizes: readonly number[], contrast?: MatrixLike): D
   const k = sizes.length;
   const roots = sizes.map(Math.sqrt);
   const constraints = contrast === undefined ? successiveDifferences(k) : asContrast(contrast, k, "group");
-  return linear.scaleColumns(orthonormalConstraints(constraints, linear.diagonalMatrix(roots)), roots);
+  return linear.scaleColumns(orthonormalConstraints(constraints, linear.diagonalMatrix(roots)).basis, roots);
 }
 
 /** weights · rows, worked about the rows' mean, so that weights that add up to 0 ignore it however large it is. */
@@ -61,21 +72,21 @@ export function combineAboutMean(weights: Dense, rows: Dense): Dense {
 }
 
 /** An orthonormal basis for the rows of C·L⁻ᵀ, where LLᵀ = XᵀX. */
-function orthonormalConstraints(constraints: Dense, lower: Dense): Dense {
-  const { basis, dependent } = linear.qr(linear.solveLower(lower, linear.transpose(constraints)));
-  if (dependent.length === 0) return basis;
-  throw new TwosampleError(`contrast: row ${dependent[0]} is zero or a combination of earlier ones. Drop it.`);
+function orthonormalConstraints(constraints: Dense, lower: Dense): linear.Qr {
+  const rows = linear.qr(linear.solveLower(lower, linear.transpose(constraints)));
+  if (rows.dependent.length === 0) return rows;
+  throw new TwosampleError(`contrast: row ${rows.dependent[0]} is zero or a combination of earlier ones. Drop it.`);
 }
 
 /** A flat list is one constraint. */
-function asContrast(given: MatrixLike, k: number, noun: string): Dense {
+export function asContrast(given: MatrixLike, k: number, noun: string): Dense {
   const matrix = asMatrix(given, "contrast");
   if (matrix.columns === k) return matrix;
   if (matrix.columns === 1 && matrix.rows === k) return linear.transpose(matrix);
   throw new TwosampleError(`contrast must have ${k} columns, one for each ${noun}, but has ${matrix.columns}.`);
 }
 
-function successiveDifferences(k: number): Dense {
+export function successiveDifferences(k: number): Dense {
   const differences = dense(k - 1, k);
   for (let i = 0; i < k - 1; i++) differences.data.set([1, -1], i * (k + 1));
   return differences;

@@ -57,11 +57,11 @@ function standardised(traces: Traces, estimator: Estimator): number {
   return squaredDistance(traces) / nullDeviation(nullVariance(traces, estimator));
 }
 
-function squaredDistance({ groups: [x, y] }: Traces): number {
+export function squaredDistance({ groups: [x, y] }: Traces): number {
   return sumOfSquares(subtractVectors(x.mean, y.mean)) - x.trace / x.rows - y.trace / y.rows;
 }
 
-function nullVariance({ groups: [x, y], products }: Traces, estimator: Estimator): number {
+export function nullVariance({ groups: [x, y], products }: Traces, estimator: Estimator): number {
   const [a, b] = [x.rows - 1, y.rows - 1];
   const combine = (first: number, second: number, cross: number): number =>
     (2 * first) / (x.rows * a) + (2 * second) / (y.rows * b) + (4 * cross) / (x.rows * y.rows);
@@ -79,7 +79,7 @@ function nullVariance({ groups: [x, y], products }: Traces, estimator: Estimator
  * The mean over j ≠ k of xⱼᵀ(xₖ − x̄₍ⱼₖ₎)·xₖᵀ(xⱼ − x̄₍ⱼₖ₎). In residuals r, xₖ − x̄₍ⱼₖ₎ is ((n − 1)rₖ + rⱼ)/(n − 2), and
  * since they add up to 0 the double sum collapses.
  */
-function leaveOutTraceOfSquare({
+export function leaveOutTraceOfSquare({
   rows: n,
   mean,
   residuals,
