@@ -52,15 +52,20 @@ export function compareArms(x: Arm, y: Arm, zeros: Zeros, nullValue: number = 0)
   const rankSum = signedRankSum(rankDifferences(x.values, y.values, nullValue), zeros);
   const centering = rankShare(signedRankSum(aligned, zeros), n * m);
   const [root, pairs] = [Math.sqrt(x.drawn + y.drawn), x.drawn * y.drawn];
+  const statistic = Math.sqrt(n + m) * (rankShare(rankSum, n * m) - 0.5);
+  const warnings = [...armWarnings(x), ...armWarnings(y), ...balanceWarnings(x, y)];
+  if (Math.abs(statistic) > root / 2) {
+    warnings.push("Resamples this small can hardly reach the observed statistic, so the p-value may be far too small.");
+  }
   return {
-    statistic: Math.sqrt(n + m) * (rankShare(rankSum, n * m) - 0.5),
+    statistic,
     signedRankSum: rankSum,
     estimate,
     centering,
     aligned,
     replicate: (xCounts, yCounts) =>
       root * (rankShare(signedRankSum(aligned, zeros, xCounts, yCounts), pairs) - centering),
-    warnings: [...armWarnings(x), ...armWarnings(y), ...balanceWarnings(x, y)],
+    warnings,
   };
 }
 

@@ -19,6 +19,8 @@ export interface RankedDifferences {
   signs: Int8Array;
   /** Where each block of equal absolute size ends. The first holds the zeros, and may be empty. */
   ends: Int32Array;
+  /** The blocks that hold both signs. */
+  mixedBlocks: number[];
 }
 
 /** All the differences x − y, row by row. */
@@ -49,34 +51,56 @@ export function rankDifferences(x: Float64Array, y: Float64Array, shift: number)
     columns[place] = k % y.length;
     signs[place] = codes[k] === 0 ? 0 : Math.sign(differences[k] - shift);
   }
-  return { n: x.length, m: y.length, rows, columns, signs, ends: ends.subarray(0, count) };
+  const mixedBlocks = [];
+  for (let block = 1; block < count; block++) {
+    let k = ends[block - 1] + 1;
+    while (k < ends[block] && signs[k] === signs[k - 1]) k++;
+    if (k < ends[block]) mixedBlocks.push(block);
+  }
+  return { n: x.length, m: y.length, rows, columns, signs, ends: ends.subarray(0, count), mixedBlocks };
 }
 
-/** The sum of the positive differences' mid-ranks, with each x and y taken as often as its count says. Time O(nm). */
+/**
+ * The sum of the positive differences' mid-ranks, with each x and y taken as often as its count says. It is their ranks
+ * among themselves, plus one for each other difference below each of them. Time O(nm).
+ */
 export function signedRankSum(
-  { n, m, rows, columns, signs, ends }: RankedDifferences,
+  ranked: RankedDifferences,
   zeros: Zeros,
-  xCounts: Int32Array = new Int32Array(n).fill(1),
-  yCounts: Int32Array = new Int32Array(m).fill(1),
+  xCounts: Int32Array = new Int32Array(ranked.n).fill(1),
+  yCounts: Int32Array = new Int32Array(ranked.m).fill(1),
 ): number {
-  let k = 0;
-  let tiedAtZero = 0;
-  for (; k < ends[0]; k++) tiedAtZero += xCounts[rows[k]] * yCounts[columns[k]];
-
-  let below = tiedAtZero;
-  let fourTimesSum = 0;
-  for (let block = 1; block < ends.length; block++) {
-    let weight = 0;
-    let twicePositive = 0;
-    for (const end = ends[block]; k < end; k++) {
-      const copies = xCounts[rows[k]] * yCounts[columns[k]];
-      weight += copies;
-      twicePositive += copies * (signs[k] + 1);
-    }
-    fourTimesSum += twicePositive * (2 * below + weight + 1);
-    below += weight;
+  const { ends, mixedBlocks } = ranked;
+  const { positives, wins } = walk(ranked, xCounts, yCounts, 0, ranked.signs.length);
+  let total = (positives * (positives + 1)) / 2 + wins;
+  // The walk ignores ties, which matter only between opposite signs. There each pair is worth one half.
+  for (const block of mixedBlocks) {
+    const tied = walk(ranked, xCounts, yCounts, ends[block - 1], ends[block]);
+    total += (tied.positives * tied.others) / 2 - tied.wins;
   }
-  return (fourTimesSum + (zeros === "half" ? tiedAtZero * (tiedAtZero + 1) : 0)) / 4;
+  const atZero = zeros === "half" && ends[0] > 0 ? walk(ranked, xCounts, yCounts, 0, ends[0]).others : 0;
+  return total + (atZero * (atZero + 1)) / 4;
+}
+
+/** Counts the positive and the other differences in a stretch, and the pairs of them with the positive one later. */
+function walk(
+  { rows, columns, signs }: RankedDifferences,
+  xCounts: Int32Array,
+  yCounts: Int32Array,
+  from: number,
+  to: number,
+): { positives: number; others: number; wins: number } {
+  let positives = 0;
+  let others = 0;
+  let wins = 0;
+  for (let k = from; k < to; k++) {
+    const copies = xCounts[rows[k]] * yCounts[columns[k]];
+    const positive = copies * ((signs[k] + 1) >> 1);
+    wins += positive * others;
+    positives += positive;
+    others += copies - positive;
+  }
+  return { positives, others, wins };
 }
 
 /** A sum of ranks as a share of all the ranks of so many differences. */

@@ -87,6 +87,7 @@ test.each([
   [upTo(9), upTo(12), {}, /x has fewer than 10/],
   [upTo(10), [0, 0, 0, ...upTo(7)], {}, /y has many repeated values/],
   [upTo(10), upTo(10), { resampleSizes: [4, 8] }, /ratio/],
+  [plus(upTo(10), 8), upTo(10), { resampleSizes: [3, 3] }, /hardly reach/],
   [upTo(10).map((v) => 9 * v), upTo(20), {}, /x is much the smaller sample/],
 ])("warns where the theory is strained (%#)", (x, y, options, warning) => {
   expect(pseudoMedianTest(x, y, { resamples: 9, ...options }).warnings.join()).toMatch(warning);
