@@ -1,4 +1,4 @@
-import { describe, expect, test } from "vitest";
+import { expect, test } from "vitest";
 import { QUESTIONS } from "../../src/analysis/advice.js";
 import { callOnGroups } from "../../src/analysis/call.js";
 import { chooseTests, hotellingTest, procedures, Random, reportSentence, wmwTest } from "../../src/index.js";
@@ -57,21 +57,33 @@ const folder = scratchFolder();
 const procedureOf = ({ name }) => procedures.find((procedure) => procedure.name === name);
 const namesOf = ({ groups }) => groups.map(({ name }) => name);
 
-describe.each(SITUATIONS)("%s, asked about %s", (_, question, found, first) => {
-  test(`${first} comes first, every suggestion runs, and the notebook of the first says the same`, async () => {
-    const { suggestions } = chooseTests(found.groups, { question });
-    expect(suggestions[0].name).toBe(first);
-    const results = suggestions.map((suggestion) => callOnGroups(procedureOf(suggestion), found, suggestion.options));
-    for (const { pValue } of results) expect(pValue >= 0 && pValue <= 1).toBe(true);
+test.each(SITUATIONS)("%s, asked about %s: every suggestion runs", (_, question, found, first) => {
+  const { suggestions } = chooseTests(found.groups, { question });
+  expect(suggestions[0].name).toBe(first);
+  for (const suggestion of suggestions) {
+    const { pValue } = callOnGroups(procedureOf(suggestion), found, suggestion.options);
+    expect(pValue >= 0 && pValue <= 1, suggestion.name).toBe(true);
+  }
+});
 
-    const written = analysisNotebook(found, question, suggestions[0], procedureOf(suggestions[0]));
+// One situation for each way in which groups become arguments.
+const shapeOf = ([, question, found, name]) =>
+  `${Object.values(procedureOf({ name })?.arguments ?? {})}, ${found.groups.length > 1}, ${question === "profile"}`;
+const SHAPES = [...new Map(SITUATIONS.map((situation) => [shapeOf(situation), situation])).values()];
+
+test.each([...SHAPES, ["many rows", "larger", data([1500, 1500], 1, { gaps: (i) => i === 3 })]])(
+  "%s, asked about %s: the notebook gives the same result in tslab",
+  async (_, question, found) => {
+    const [suggestion] = chooseTests(found.groups, { question }).suggestions;
+    const result = callOnGroups(procedureOf(suggestion), found, suggestion.options);
+    const written = analysisNotebook(found, question, suggestion, procedureOf(suggestion));
     const { notebook, failures } = await runNotebook(written, { folder });
     expect(failures).toEqual([]);
     const texts = notebook.cells.flatMap((cell) => cell.outputs ?? []).map(textOf);
-    expect(texts).toContain(String(results[0]));
-    expect(texts.at(-1)).toBe(reportSentence(results[0], namesOf(found)));
-  });
-});
+    expect(texts).toContain(String(result));
+    expect(texts.at(-1)).toBe(reportSentence(result, namesOf(found)));
+  },
+);
 
 test.each([
   ["larger", data([9, 9, 9], 1), /two groups/],

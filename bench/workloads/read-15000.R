@@ -1,0 +1,1 @@
+peer <- function(text) with(list(table = read.csv(text = text)), table[[ncol(table)]])

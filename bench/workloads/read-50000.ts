@@ -1,0 +1,3 @@
+import { readingWorkload } from "../read-table.js";
+
+export default readingWorkload(50000);
