@@ -1,13 +1,14 @@
 import { describeValue } from "../inference/format.js";
 import { TwosampleError } from "../numerics/error.js";
+import { clamp } from "../numerics/summary.js";
 
 /** A number as a paper prints it, such as "0.585", "15.9%", "2e-5" or "<0.001". */
 export interface Printed {
   value: number;
   /** Whether a value rounds to what is printed, or is within `slack` of one that does. */
   matches(computed: number, slack?: number): boolean;
-  /** A value in the same unit, with one digit more. */
-  show(computed: number): string;
+  /** A value in the same unit with one digit more, or with its Monte Carlo error, to two digits of that. */
+  show(computed: number, error?: number): string;
 }
 
 const PRINTED = /^([<>≤≥])? ?([-+]?(?=\.?\d)\d*(?:\.(\d*))?)(?:e([-+]?\d+))? ?(%)?$/i;
@@ -32,8 +33,13 @@ export function readPrinted(text: string): Printed {
       if (relation === ">" || relation === "≥") return computed >= value - slack;
       return Math.abs(computed - value) <= halfUnit + slack;
     },
-    show(computed) {
+    show(computed, error = 0) {
       const scaled = computed * perUnit;
+      if (error > 0 && exponent === undefined) {
+        const places = clamp(1 - Math.floor(Math.log10(error * perUnit)), 0, 20);
+        return `${scaled.toFixed(places)}${percent} ± ${(error * perUnit).toFixed(places)}${percent}`;
+      }
+      if (error > 0) return `${this.show(computed)} ± ${this.show(error)}`;
       if (exponent !== undefined) return scaled.toExponential(decimals.length + 1) + percent;
       const fixed = scaled.toFixed(decimals.length + 1);
       const isHidden = Number(fixed) === 0 && Math.abs(scaled) > 1e-12;

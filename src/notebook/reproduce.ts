@@ -89,7 +89,7 @@ function judge(row: ReproductionRow, isAltered: boolean): { entry: LedgerRow; sh
     throw new TwosampleError(`The row "${label}" needs a number as computed, or a reason as unavailable.`);
   }
   const { ours, combined } = monteCarloErrors(row, value, printed.value);
-  const shown = printed.show(value) + (ours > 0 ? ` ± ${printed.show(ours)}` : "");
+  const shown = printed.show(value, ours);
   // The last digits of a double vary between JavaScript engines, and stored outputs must not.
   const entry = { ...fields, computed: Number(value.toPrecision(8)) };
   if (printed.matches(value, ALLOWED_ERRORS * combined)) return { entry: { ...entry, status: "reproduced" }, shown };

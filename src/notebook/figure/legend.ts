@@ -50,7 +50,7 @@ function ramp(scale: Scale, domain: number[], left: number): Strip {
     return `<rect x="${left + k * step}" y="3" width="${step + 0.5}" height="12" fill="${fill}"/>`;
   });
   const ticks = [0, 0.5, 1].map((share) =>
-    text(left + share * RAMP_WIDTH, 30, formatNumber(Number(at(share).toPrecision(2))), ' text-anchor="middle"'),
+    text(left + share * RAMP_WIDTH, 30, formatNumber(Number(at(share).toPrecision(3))), ' text-anchor="middle"'),
   );
   return { markup: [...cells, ...ticks].join(""), height: 38 };
 }

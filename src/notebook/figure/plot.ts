@@ -65,7 +65,8 @@ function mendments(drawn: Element & Plot.Plot, options: Plot.PlotOptions): Plot.
   };
   const mended: Plot.PlotOptions = {};
   // Facet labels take the left side when there is no y axis.
-  const facetsAreLeft = drawn.querySelector('[aria-label="fy-axis tick label"]')?.getAttribute("text-anchor") === "end";
+  const facetLabels = drawn.querySelector('[aria-label="fy-axis tick label"]');
+  const facetsAreLeft = facetLabels?.outerHTML.includes('text-anchor="end"') ?? false;
   const left = Math.max(room("y"), facetsAreLeft ? room("fy") : 0);
   const right = facetsAreLeft ? 0 : room("fy");
   if (options.marginLeft === undefined && left > 52) mended.marginLeft = left;
