@@ -58,12 +58,17 @@ export function meanVariance({ values, columns }: Spectrum): number {
   return sum(values) / columns;
 }
 
-/** Refuses a spectrum that leaves a shrinkage statistic no null variance: S = 0, or `df` equal eigenvalues. */
-export function requireSpread({ values, df }: Spectrum): void {
+/** Whether a shrinkage statistic has any null variance. It has none if S = 0, or has `df` equal eigenvalues. */
+export function hasSpread({ values, df }: Spectrum): boolean {
+  return values.length > 0 && (values.length < df || values[0] - values[df - 1] > 1e-8 * values[0]);
+}
+
+export function requireSpread(spectrum: Spectrum): void {
+  const { values, df } = spectrum;
   if (values.length === 0) {
     throw new TwosampleError("The residuals are all zero, so there is no variation to judge a difference against.");
   }
-  if (values.length === df && values[0] - values[df - 1] <= 1e-8 * values[0]) {
+  if (!hasSpread(spectrum)) {
     throw new TwosampleError(
       `The covariance matrix has ${df} equal eigenvalues on ${df} degrees of freedom, so the statistic's variance is ` +
         "estimated as 0. More rows are needed.",
