@@ -19,13 +19,13 @@ export function poolGroups(groups: readonly Dense[], leastDf: number): Pooled {
     throw new TwosampleError(`This method needs at least ${leastDf + groups.length} rows in all, but has ${rows}.`);
   }
   const means = groups.map((group) => columnMeans(group));
-  const out = new Float64Array(rows * columns);
-  let to = 0;
-  groups.forEach(({ data }, g) => {
-    const mean = means[g];
-    for (let from = 0; from < data.length;) for (let j = 0; j < columns; j++) out[to++] = data[from++] - mean[j];
+  const residuals = dense(rows, columns);
+  let start = 0;
+  groups.forEach((group, g) => {
+    writeResiduals(group, means[g], residuals.data.subarray(start));
+    start += group.data.length;
   });
-  return { means, residuals: dense(rows, columns, out), df };
+  return { means, residuals, df };
 }
 
 /** The mean square of each column of residuals, for a method that divides by it. */
@@ -37,4 +37,8 @@ export function residualVariances({ rows, columns, data }: Dense, divisor: numbe
   throw new TwosampleError(
     `Column ${constant} is constant within every group, and this test divides by its variance. Drop that column.`,
   );
+}
+
+function writeResiduals({ rows, columns, data }: Dense, mean: Float64Array, out: Float64Array): void {
+  for (let i = 0, at = 0; i < rows; i++) for (let j = 0; j < columns; j++, at++) out[at] = data[at] - mean[j];
 }
