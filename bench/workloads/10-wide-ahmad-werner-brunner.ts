@@ -1,0 +1,14 @@
+import { ahmadWernerBrunnerTest } from "twosample";
+import { normalRows, workload } from "../workload.js";
+
+export default workload({
+  name: "10 Ahmad-Werner-Brunner test, 100 + 100 × 20,000",
+  kind: "method",
+  input: () => ({ x: normalRows(100, 20_000, 1), y: normalRows(100, 20_000, 2, 0.02) }),
+  ours: ({ x, y }) => {
+    const { statistic, df } = ahmadWernerBrunnerTest([...x, ...y]);
+    return [statistic, df];
+  },
+  peers: [{ label: "R baseline, Gram matrix" }],
+  tolerance: { relative: 1e-6 },
+});

@@ -1,0 +1,2 @@
+scores <- package_data("OBrienKaiser", "carData")
+scores[names(scores) != "gender"]
