@@ -18,7 +18,7 @@ export type ChangePointResult<Details = object> = TestResult<
   { estimate: number; criticalValue: number; pValueStandardError: number }
 >;
 
-export const CHANGE_POINT = "first row after the change, counting from 0";
+export const CHANGE_POINT = "the first row after the change (counting from 0)";
 
 /** One way to draw the largest value of a scan under the null hypothesis. `noun` names a draw. */
 export interface NullDraws<Resample> {
