@@ -6,8 +6,51 @@ import type { Scan } from "./scan.js";
 /** The squared length of d, or its largest entry in absolute value. */
 export type Norm = "l2" | "max";
 
-/** The norm of every triple's contrast, for rows taken in a given order. Each call overwrites the last one's result. */
-export function contrastNorms(scan: Scan, rows: Dense, norm: Norm): (order?: Int32Array) => Float64Array {
+/** One value for each triple, with the rows taken in a given order. Each call overwrites the last one's result. */
+export type Norms = (order?: Int32Array) => Float64Array;
+
+/** ‖d‖² for centred rows, where every order is a permutation. The two sides of a split then have opposite totals. */
+export function squaredContrasts(scan: Scan, rows: Dense): Norms {
+  if (scan.kind !== "single") return contrastNorms(scan, rows, "l2");
+  const n = rows.rows;
+  const squares = new Float64Array(n);
+  const out = new Float64Array(scan.size);
+  return (order) => {
+    cumulativeSquares(rows, order, squares);
+    for (let t = 0, b = scan.boundaries[1]; t < out.length; t++, b++) out[t] = (squares[b - 1] * n) / (b * (n - b));
+    return out;
+  };
+}
+
+/** Entry i of `out` becomes the squared length of the total of the first i + 1 rows. */
+export function cumulativeSquares(
+  { rows: n, columns, data }: Dense,
+  order: Int32Array | undefined,
+  out: Float64Array,
+): Float64Array {
+  const running = new Float64Array(columns);
+  // Two rows at a time halve the traffic to `running`. An odd last row is paired with itself, to no effect.
+  for (let i = 0; i < n; i += 2) {
+    const next = Math.min(i + 1, n - 1);
+    const first = (order ? order[i] : i) * columns;
+    const second = (order ? order[next] : next) * columns;
+    let firstSquare = 0;
+    let secondSquare = 0;
+    for (let c = 0; c < columns; c++) {
+      const once = running[c] + data[first + c];
+      const twice = once + data[second + c];
+      running[c] = twice;
+      firstSquare += once * once;
+      secondSquare += twice * twice;
+    }
+    out[next] = secondSquare;
+    out[i] = firstSquare;
+  }
+  return out;
+}
+
+/** Either norm of d, for any rows. An order may repeat some. */
+export function contrastNorms(scan: Scan, rows: Dense, norm: Norm): Norms {
   const sums = dense(scan.boundaries.length, rows.columns);
   const out = new Float64Array(scan.size);
   return (order) => {

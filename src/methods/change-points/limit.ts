@@ -24,7 +24,8 @@ function markovPaths({ boundaries, size }: Scan): (random: Random) => Float64Arr
   );
   const fresh = kept.map((correlation) => Math.sqrt(1 - correlation * correlation));
   return (random) => {
-    for (let t = 0, value = 0; t < size; t++) path[t] = value = kept[t] * value + fresh[t] * random.normal();
+    path[0] = random.normal();
+    for (let t = 1; t < size; t++) path[t] = kept[t] * path[t - 1] + fresh[t] * random.normal();
     return path;
   };
 }

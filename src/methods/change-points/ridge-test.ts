@@ -5,7 +5,7 @@ import { orderings, parametricDraws } from "../../inference/resampling/index.js"
 import { testResult } from "../../inference/result.js";
 import { requireSpread } from "../mean-vectors/spectrum.js";
 import { calibrate, CHANGE_POINT, type Calibration, type ChangePointResult } from "./calibration.js";
-import { contrastNorms, contrastSteps } from "./contrasts.js";
+import { contrastSteps, squaredContrasts } from "./contrasts.js";
 import { limitPaths } from "./limit.js";
 import { ridgeChoiceOptions, ridgeRule } from "./ridge-choice.js";
 import { totalSpectrum, whiten, type WhitenedRows } from "./ridge-fit.js";
@@ -69,7 +69,7 @@ export function ridgeChangePointTest(x: MatrixLike, options?: RidgeChangePointOp
 }
 
 export function ridgeStatistics(scan: Scan, fit: WhitenedRows): Float64Array {
-  return contrastNorms(scan, fit.rows, "l2")().map(fit.standardise);
+  return squaredContrasts(scan, fit.rows)().map(fit.standardise);
 }
 
 export function calibrateRidge(statistic: number, scan: Scan, fit: WhitenedRows, given: Settings): Calibration {
@@ -81,7 +81,7 @@ export function calibrateRidge(statistic: number, scan: Scan, fit: WhitenedRows,
     return calibrate(test, { noun: "limiting path", scheme, statistic: (random) => largest(path(random)) }, settings);
   }
   requireAffordable(contrastSteps(scan, fit.rows, "l2"), settings.resamples);
-  const norms = contrastNorms(scan, fit.rows, "l2");
+  const norms = squaredContrasts(scan, fit.rows);
   const shuffled = (order: Int32Array): number => fit.standardise(largest(norms(order)));
   return calibrate(test, { noun: "permutation", scheme: orderings(fit.rows.rows), statistic: shuffled }, settings);
 }

@@ -49,7 +49,10 @@ export function makeScan(n: number, { scan, trim }: Pick<ScanSettings, "scan" | 
     case "single": {
       const size = Math.min(boundary(n, 1 - trim), n - 1) - shortest + 1;
       const triples = allocateTriples(size);
-      for (let t = 0; t < size; t++) triples.set([0, t + 1, size + 1], 3 * t);
+      for (let t = 0; t < size; t++) {
+        triples[3 * t + 1] = t + 1;
+        triples[3 * t + 2] = size + 1;
+      }
       const boundaries = new Int32Array(size + 2).map((_, j) => (j === 0 ? 0 : j > size ? n : shortest + j - 1));
       return { kind: scan, boundaries, triples, size };
     }

@@ -6,8 +6,9 @@ import { testResult } from "../../inference/result.js";
 import { dense, type Dense } from "../../numerics/dense.js";
 import { centreColumns } from "../../numerics/linear/index.js";
 import type { Random } from "../../numerics/random.js";
+import { sum } from "../../numerics/summary.js";
 import { calibrate, CHANGE_POINT, type ChangePointResult } from "./calibration.js";
-import { contrastNorms, contrastSteps } from "./contrasts.js";
+import { contrastSteps, cumulativeSquares, squaredContrasts } from "./contrasts.js";
 import { STEPS_PER_VARIATE } from "./limit.js";
 import { largest, locate, makeScan, requireAffordable, scanOptions } from "./scan.js";
 import { asSequence, narrowSequence } from "./sequence.js";
@@ -45,7 +46,7 @@ export function zhangLavitasTest(x: MatrixLike, options?: ZhangLavitasOptions): 
   const isSimulated = settings.calibration === "monte-carlo";
   const perValue = isSimulated ? STEPS_PER_VARIATE : 1;
   requireAffordable(contrastSteps(scan, rows, "l2") + perValue * n * Math.min(n, p), settings.resamples);
-  const norms = contrastNorms(scan, rows, "l2");
+  const norms = squaredContrasts(scan, rows);
   const observed = norms();
   const details = { ...locate(scan, observed), normalizer: normalizer(rows) };
   const test = { name: "Zhang-Lavitas test", statistic: largest(observed) / p / details.normalizer };
@@ -53,7 +54,7 @@ export function zhangLavitasTest(x: MatrixLike, options?: ZhangLavitasOptions): 
   const shuffled = (order: Int32Array): number => largest(norms(order)) / p / normalizer(rows, order);
   function simulated(random: Random): number {
     const drawn = centreColumns(standardRows(random, n, p));
-    return largest(contrastNorms(scan, drawn, "l2")()) / p / normalizer(drawn);
+    return largest(squaredContrasts(scan, drawn)()) / p / normalizer(drawn);
   }
   const calibration = isSimulated
     ? calibrate(test, { noun: "normal sample", scheme: parametricDraws(), statistic: simulated }, settings)
@@ -70,17 +71,8 @@ export function zhangLavitasTest(x: MatrixLike, options?: ZhangLavitasOptions): 
 }
 
 /** The sum of the squared lengths of the centred rows' cumulative sums, over n². */
-function normalizer({ rows: n, columns, data }: Dense, order?: Int32Array): number {
-  const running = new Float64Array(columns);
-  let total = 0;
-  for (let i = 0; i < n - 1; i++) {
-    const from = (order ? order[i] : i) * columns;
-    for (let c = 0; c < columns; c++) {
-      const value = (running[c] += data[from + c]);
-      total += value * value;
-    }
-  }
-  return total / (n * n);
+function normalizer(rows: Dense, order?: Int32Array): number {
+  return sum(cumulativeSquares(rows, order, new Float64Array(rows.rows))) / rows.rows ** 2;
 }
 
 /** Rows whose inner products are those of n standard normal vectors of length p: Bartlett's triangular factor. */
