@@ -10,13 +10,13 @@ import { measureInR } from "./r.js";
 
 /** One workload beside one peer. What could not be measured is null, and `note` says why. */
 export interface Row {
-  kind: Workload<object>["kind"] | null;
+  kind: Workload<object>["kind"] | "page" | null;
   workload: string;
   peer: string | null;
   peerMs: number | null;
   oursMs: number | null;
   peakMb: number | null;
-  status: "agrees" | "differs" | "missing" | "failed";
+  status: "agrees" | "differs" | "missing" | "failed" | "measured";
   note?: string;
 }
 

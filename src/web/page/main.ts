@@ -3,6 +3,7 @@ import type { Site } from "../site.js";
 import { applyTheme, showView } from "./chrome.js";
 import { h, messageOf } from "./dom.js";
 import { fetchFile } from "./fetch-file.js";
+import { loadUsualFonts } from "./fonts.js";
 import { showHome } from "./home.js";
 import { siteOrigin, storedOrigin } from "./notebook/origin.js";
 import { showNotebook } from "./notebook/page.js";
@@ -13,8 +14,11 @@ import { takeToken } from "./store/token.js";
 async function show(query: URLSearchParams): Promise<void> {
   const site: Promise<Site> = fetchFile("site.json").then((response) => response.json());
   const [file, id, name] = ["notebook", "local", "reference"].map((key) => query.get(key));
-  if (file !== null) return showNotebook(...(await Promise.all([siteOrigin(file, site), site])));
-  if (id !== null) return showNotebook(...(await Promise.all([storedOrigin(id), site])));
+  const origin = file !== null ? siteOrigin(file, site) : id !== null ? storedOrigin(id) : undefined;
+  if (origin) {
+    const [loaded, listing] = await Promise.all([origin, site, loadUsualFonts()]);
+    return showNotebook(loaded, listing);
+  }
   if (name !== null) return showReference(name, await site);
   if (query.has("data")) return (await import("./own-data/page.js")).showOwnData(await site);
   return showHome(await site);
