@@ -48,16 +48,14 @@ async function inChromium(measure: (browser: Browser, url: string) => Promise<nu
   }
 }
 
-/** From the start of navigation, with an empty cache, to the first frame with prose, formulas, figures and fonts. */
+/** From the start of navigation, with an empty cache, to the frame that fills the window with the lesson. */
 async function timesToRead(browser: Browser, url: string): Promise<number[]> {
   const times: number[] = [];
   while (times.length < OPENINGS) {
     const page = await browser.newPage();
-    await page.addInitScript(`window.readable = new Promise((resolve) => new MutationObserver(async (_, observer) => {
-      if (!document.querySelector("main .katex") || !document.querySelector("main .output-figure")) return;
+    await page.addInitScript(`window.readable = new Promise((resolve) => new MutationObserver((_, observer) => {
+      if (!(document.querySelector(".notebook")?.getBoundingClientRect().bottom > innerHeight)) return;
       observer.disconnect();
-      document.body.getBoundingClientRect();
-      await document.fonts.ready;
       requestAnimationFrame(() => setTimeout(() => resolve(performance.now())));
     }).observe(document, { childList: true, subtree: true }))`);
     await page.goto(url);

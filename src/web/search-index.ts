@@ -54,7 +54,8 @@ export function searchIn(passages: Passage[], query: string): SearchHit[] {
     const [heading, text] = [fold(passage.heading), fold(passage.text)];
     if (!words.every((word) => heading.includes(word) || text.includes(word))) return [];
     const inHeading = words.filter((word) => heading.includes(word)).length / words.length;
-    const isPhrase = text.includes(words.join(" "));
+    // "ties" should find ties before probabilities.
+    const isPhrase = ` ${text}`.includes(` ${words.join(" ")}`);
     return { passage, score: (heading === words.join(" ") ? 4 : 0) + 3 * inHeading + Number(isPhrase) };
   });
   const sections = new Map<string, Passage>();

@@ -116,6 +116,11 @@ describeInChromium("teaching", (browser) => {
     expect((await shared.texts())[5]).toContain("700b");
     expect(await shared.page.getByLabel("Size").inputValue()).toBe("7");
     await eventually(async () => Math.abs((await shared.cell(3).boundingBox()).y - 70)).toBeLessThan(40);
+    await shared.page.evaluate(() => scrollTo(0, 321));
+    await eventually(() => shared.page.evaluate(() => history.state?.scrollY)).toBe(321);
+    await shared.page.reload();
+    await waitForIdle(shared.page);
+    expect(await shared.page.evaluate(() => scrollY)).toBe(321);
     const forged = await visit(
       `${live.server.url}${ADDRESS}&controls=${JSON.stringify({ Size: 1e9, Side: "${alert(1)}" })}#%E0`,
     );

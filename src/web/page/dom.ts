@@ -28,3 +28,8 @@ export function setChildren(parent: Element, children: Element[]): void {
 export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
 }
+
+/** A tab in the background paints nothing, and is not kept waiting. */
+export function nextPaint(): Promise<void> {
+  return new Promise((resolve) => (document.hidden ? resolve() : requestAnimationFrame(() => setTimeout(resolve))));
+}

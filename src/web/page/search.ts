@@ -56,7 +56,7 @@ async function loadPassages(): Promise<Passage[]> {
       href: referenceHref(name),
       place: "Reference",
       heading: name,
-      text: `${procedure?.summary ?? ""} ${doc}`,
+      text: `${procedure?.summary ?? ""} ${doc}`.replaceAll("`", ""),
     })),
     ...index.flatMap(({ file, title, cells }) =>
       cells.map(({ anchor, heading, text }) => ({

@@ -17,9 +17,7 @@ export class CellList {
     private readonly notebook: NotebookDocument,
     private readonly context: CellContext,
     private readonly onChange: () => void,
-  ) {
-    this.draw();
-  }
+  ) {}
 
   viewAt(target: EventTarget | null): CellView | undefined {
     return this.views.find(({ element }) => element.contains(target as Node));
@@ -86,8 +84,8 @@ export class CellList {
     this.travel(() => this.notebook.redo());
   }
 
-  draw(): void {
-    this.views = this.notebook.cells.map((cell) => {
+  draw(count = Infinity): void {
+    this.views = this.notebook.cells.slice(0, count).map((cell) => {
       if (!this.known.has(cell)) this.known.set(cell, new CellView(cell, this.context));
       return this.known.get(cell)!;
     });

@@ -31,18 +31,27 @@ export class Navigation {
     });
   }
 
-  /** Goes to the view and the section that the address names. */
+  opensAtTop(): boolean {
+    const { view, section } = readLink();
+    return view === "explore" && !section && !history.state?.scrollY;
+  }
+
+  /** Goes to the view and the section that the address names or, after a reload or Back, to where the reader was. */
   start(): void {
     const { view, section } = readLink();
     this.contents.refresh();
     const target = this.find(section);
     this.setView(view, target);
-    // Fonts change the height of everything above the section.
-    const top = target?.getBoundingClientRect().top;
+    const place: number | undefined = history.state?.scrollY;
+    const settle = (): void => {
+      if (place !== undefined) scrollTo(0, place);
+      else if (this.view !== "present") target?.scrollIntoView();
+    };
+    settle();
+    // A late font changes the height of everything above.
     const scrolled = scrollY;
-    void document.fonts.ready.then(() => {
-      if (scrollY === scrolled && target?.getBoundingClientRect().top !== top) this.goTo(target);
-    });
+    void document.fonts.ready.then(() => scrollY === scrolled && settle());
+    addEventListener("scrollend", () => this.updateAddress());
   }
 
   viewSwitch(): HTMLElement {
@@ -62,7 +71,7 @@ export class Navigation {
     clearTimeout(this.timer);
     this.timer = setTimeout(() => {
       const section = this.view === "present" ? this.section()?.id : readLink().section;
-      history.replaceState(null, "", linkTo({ view: this.view, controls: this.controls(), section }));
+      history.replaceState({ scrollY }, "", linkTo({ view: this.view, controls: this.controls(), section }));
     }, ADDRESS_DELAY_MS);
   }
 

@@ -2,7 +2,7 @@ import { referenceHref } from "../../reference.js";
 import type { Site } from "../../site.js";
 import { button, menuButton, showView, toggleTheme } from "../chrome.js";
 import { ask, toast } from "../dialog.js";
-import { h } from "../dom.js";
+import { h, nextPaint } from "../dom.js";
 import { keepFitted } from "../fit.js";
 import { newNotebook, openFileButton } from "../open-local.js";
 import { CellList } from "./cell-list.js";
@@ -21,9 +21,12 @@ import { Runner } from "./runner.js";
 import { save } from "./save.js";
 import { StatusView } from "./status-view.js";
 
+/** Enough to fill a window. They are painted before the rest is drawn. */
+const OPENING_CELLS = 6;
+
 /** Draws a notebook with its stored outputs, then brings it to life. */
-export function showNotebook(origin: Origin, site: Site): void {
-  new NotebookPage(origin, site).show();
+export function showNotebook(origin: Origin, site: Site): Promise<void> {
+  return new NotebookPage(origin, site).show();
 }
 
 class NotebookPage {
@@ -66,8 +69,9 @@ class NotebookPage {
     this.navigation = new Navigation(this.list, () => this.runner.validControls());
   }
 
-  show(): void {
+  async show(): Promise<void> {
     const { list, navigation, runner, keeper } = this;
+    list.draw(OPENING_CELLS);
     const adders = [
       button("+ Code", () => list.add("code").edit()),
       button("+ Text", () => list.add("markdown").edit()),
@@ -78,6 +82,8 @@ class NotebookPage {
     const saveButton = this.site.folder ? [button("Save", () => this.save(), "save")] : [];
     const tools = [keeper.badge, this.status.element, navigation.viewSwitch(), ...saveButton];
     showView(heading ? plainText(heading) : this.origin.file, layout, tools, this.menu());
+    if (navigation.opensAtTop() && keeper.document.cells.length > OPENING_CELLS) await nextPaint();
+    list.draw();
     navigation.start();
     keepFitted(list.element);
     addToolbars(list, runner);
