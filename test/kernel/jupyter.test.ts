@@ -7,16 +7,13 @@ import { REPRODUCTION_MIME } from "../../src/notebook/host.js";
 import { joinLines } from "../../src/notebook/ipynb.js";
 import { ROOT, scratchFolder, twosample } from "../support/cli.js";
 import { HOST, notebookOf, PROGRESS, textOf } from "../support/notebooks.js";
+import { findPython } from "../support/python.js";
 import { describeRequiring } from "../support/requires.js";
 
 const folder = scratchFolder();
 const env = { ...process.env, JUPYTER_DATA_DIR: join(folder, "jupyter"), JUPYTER_PATH: "" };
 const LESSON = join(ROOT, "notebooks/01-mann-whitney-intervals.ipynb");
 const script = (name) => join(ROOT, "test/kernel", name);
-const findPython = () =>
-  ["python3", "/usr/bin/python3", "python"].find((python) => {
-    return spawnSync(python, ["-c", "import nbclient, jupyter_kernel_test"]).status === 0;
-  });
 
 describeRequiring("Python with nbclient and jupyter_kernel_test", findPython(), "in Jupyter", (python) => {
   const runPython = (...args) => spawnSync(python, args, { cwd: folder, env, encoding: "utf8", maxBuffer: 1e8 });

@@ -1,9 +1,13 @@
+import { spawnSync } from "node:child_process";
 import { readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { openAndRun } from "../../scripts/browser.js";
 import { describeInChromium, waitForIdle } from "../support/chromium.js";
-import { twosample } from "../support/cli.js";
+import { ROOT, twosample } from "../support/cli.js";
+import { textOf } from "../support/notebooks.js";
+import { findPython } from "../support/python.js";
+import { describeRequiring } from "../support/requires.js";
 import {
   ADDRESS,
   code,
@@ -179,6 +183,30 @@ describeInChromium("keeping the reader's work", (browser) => {
     const path = join(folderWith({ "mine.ipynb": text }), "mine.ipynb");
     expect(twosample(["run", path, "--write"]).stderr).toBe("");
     expect(JSON.parse(readFileSync(path, "utf8")).cells[2].outputs[0].data["text/plain"]).toEqual(["42"]);
+  });
+
+  describeRequiring("Python with nbclient", findPython(), "in Jupyter", (python) => {
+    test("a notebook written in the page is valid, and runs", async () => {
+      const [server, page] = [await serve(), await newPage(browser())];
+      const live = reader(page);
+      await page.goto(server.url);
+      await live.button("New notebook").click();
+      await waitForIdle(page);
+      await live.setSource(
+        1,
+        'import { slider } from "twosample/notebook";\nconst n = slider("n", { min: 6, max: 9 })',
+      );
+      await page.locator(".add-cell").getByText("+ Code").click();
+      await live.setSource(2, "n * 7");
+
+      const cwd = folderWith({ "mine.ipynb": await download(live) });
+      const env = { ...process.env, JUPYTER_DATA_DIR: join(cwd, "jupyter"), JUPYTER_PATH: "" };
+      twosample(["kernel", "install"], { env });
+      const script = join(ROOT, "test/kernel/run-lesson.py");
+      const { status, stdout, stderr } = spawnSync(python, [script, "mine.ipynb"], { cwd, env, encoding: "utf8" });
+      expect(status, stderr).toBe(0);
+      expect(JSON.parse(stdout).cells[2].outputs.map(textOf)).toEqual(["42"]);
+    });
   });
 
   test("Save writes to the folder, and asks before it replaces a change made elsewhere", async () => {
