@@ -1,1 +1,13 @@
-export {};
+export { boxMTest, type BoxMOptions, type BoxMResult } from "./box-m.js";
+export { classicalCorrelationTest } from "./classical-correlation.js";
+export type { ClassicalCorrelationOptions, ClassicalCorrelationResult } from "./classical-correlation.js";
+export { correlationHypothesisTest, type CorrelationHypothesisOptions } from "./correlation-test.js";
+export { covarianceHypothesisTest, type CovarianceHypothesisOptions } from "./covariance-test.js";
+export type { QuadraticFormResult } from "./engine.js";
+export { meanQuadraticFormTest, type MeanQuadraticFormOptions } from "./mean-test.js";
+export type { SplitPlotOptions } from "./split-plot/options.js";
+export { splitPlotPower, type SplitPlotPower, type SplitPlotPowerOptions } from "./split-plot/planning.js";
+export { splitPlotSpectrum, type SplitPlotSpectrum, type SplitPlotSpectrumOptions } from "./split-plot/planning.js";
+export { standardizedChiSquareTail } from "./split-plot/tail.js";
+export { splitPlotTest, type SplitPlotResult } from "./split-plot/test.js";
+export { covarianceStructureTest, type CovarianceStructureOptions } from "./structure-test.js";
