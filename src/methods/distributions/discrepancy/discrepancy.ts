@@ -82,7 +82,7 @@ function fromCentred(kernel: Dense, centred: Dense, sizes: Sizes, weight: number
 }
 
 /** The sum over the rows and columns named by the first `count` of `members`. */
-function blockSum({ rows: n, data }: Dense, members: Int32Array, count: number): number {
+export function blockSum({ rows: n, data }: Dense, members: Int32Array, count: number): number {
   let total = 0;
   for (let i = 0; i < count; i++) {
     const start = members[i] * n;

@@ -23,6 +23,7 @@ export const meanVectorProcedures: Procedure[] = proceduresOf("11-ridge-hotellin
   {
     ...comparator,
     name: "ridgeHotellingTest",
+    takesOneSample: true,
     run: ridgeHotellingTest,
     summary: "Hotelling's test with a ridge chosen from the data, for mean vectors of many correlated variables.",
     role: "proposed",
@@ -41,6 +42,7 @@ export const meanVectorProcedures: Procedure[] = proceduresOf("11-ridge-hotellin
   {
     ...comparator,
     name: "hotellingTest",
+    takesOneSample: true,
     run: hotellingTest,
     summary: "Hotelling's T² test of mean vectors, for more rows than variables.",
     options: hotellingOptions,
@@ -64,6 +66,7 @@ export const meanVectorProcedures: Procedure[] = proceduresOf("11-ridge-hotellin
   {
     ...comparator,
     name: "srivastavaDuTest",
+    takesOneSample: true,
     run: srivastavaDuTest,
     summary: "A test of mean vectors by the sum of squared t statistics, whatever each variable's unit.",
     options: relabellingOptions,
