@@ -3,7 +3,7 @@ import { defineConfig } from "vitest/config";
 
 const source = (path) => fileURLToPath(new URL(`src/${path}`, import.meta.url));
 
-export default defineConfig({
+export default defineConfig(({ mode }) => ({
   resolve: {
     alias: {
       "#read-data": source("tables/read-data.node.ts"),
@@ -11,9 +11,10 @@ export default defineConfig({
     },
   },
   test: {
-    include: ["test/**/*.test.ts"],
+    // The installation checks need the npm registry and a few minutes, so they are a run of their own.
+    include: [mode === "install" ? "test/install/*.check.ts" : "test/**/*.test.ts"],
     testTimeout: 120_000,
     hookTimeout: 120_000,
     maxWorkers: 2,
   },
-});
+}));

@@ -1,5 +1,6 @@
 // Builds everything that the package ships. `npm run build -- library types` runs only the named steps.
 import { rmSync, writeFileSync } from "node:fs";
+import { buildCommonJs } from "./build/commonjs.js";
 import { buildDataIndex } from "./build/data.js";
 import { buildFrames } from "./build/frames.js";
 import { buildKernels } from "./build/kernels.js";
@@ -16,6 +17,7 @@ const steps: Record<string, () => void | Promise<void>> = {
   frames: buildFrames,
   web: buildWeb,
   types: buildTypes,
+  commonjs: buildCommonJs,
   reference: buildReference,
   link: linkSelf,
 };
