@@ -22,7 +22,8 @@ let reading: { nodeTypes: NodeTypes; folder: string; modules: string };
 /** The checker for cells in a folder. It keeps no cell's state and is slow to start, so sessions share it. */
 export function typeChecker(folder: string, nodeTypes: NodeTypes): Converter {
   if (!reading) redirectCompilerFiles();
-  const slashed = folder.replaceAll("\\", "/");
+  // From inside node_modules, where the installed lessons are, TypeScript cannot name any package's types.
+  const slashed = folder.replaceAll("\\", "/").replace(/\/node_modules\/.*/, "");
   reading = { nodeTypes, folder: slashed, modules: `${slashed.replace(/\/$/, "")}/node_modules/` };
   const known = checkers.get(nodeTypes);
   if (known?.folder === folder) return known.converter;

@@ -41,6 +41,9 @@ test("when zeromq cannot load, the kernel says so and notebooks still run", () =
   expect(cli("kernel", "install")).toMatchObject({ status: 1, stderr: expect.stringMatching(/zeromq.*no binary/) });
   expect(existsSync(join(folder, "unused"))).toBe(false);
   expect(cli("run", "a.md")).toMatchObject({ status: 0, stderr: "" });
+  const inside = "broken zeromq/node_modules/twosample/dist/a.md";
+  cpSync(join(folder, "a.md"), join(folder, inside));
+  expect(cli("run", inside)).toMatchObject({ status: 0, stderr: "" });
 });
 
 test("without tslab, run says so and convert still works", () => {
