@@ -32,7 +32,7 @@ export interface ResultFields {
 export type TestResult<Details = object, Fields = object> = Omit<ResultFields, keyof Fields> &
   Fields & { details: Details };
 
-/** A result of any test. Only a sequential test that has not ended has a null p-value. */
+/** A result of any test. The p-value is null while a sequential test has not ended, or if no split could vote. */
 export type AnyTestResult = TestResult<object, { pValue: number | null; confInt?: Interval | null }>;
 
 const RESULT = Symbol.for("twosample.result");

@@ -1,1 +1,10 @@
-export {};
+export { caiLiuXiaCovarianceTest, type CaiLiuXiaCovarianceResult } from "./cai-liu-xia.js";
+export { eigenSplitCalibration } from "./eigen-split/calibration.js";
+export type { EigenSplitCalibration, EigenSplitCalibrationOptions } from "./eigen-split/calibration.js";
+export type { EigenSplitOptions } from "./eigen-split/options.js";
+export { eigenSplitCovarianceTest, type EigenSplitResult } from "./eigen-split/test.js";
+export { heChenCovarianceTest, type HeChenOptions, type HeChenResult } from "./he-chen.js";
+export { liChenCovarianceTest, type LiChenResult } from "./li-chen.js";
+export { srivastavaYanagiharaTest } from "./srivastava-yanagihara.js";
+export type { SrivastavaYanagiharaOptions, SrivastavaYanagiharaResult } from "./srivastava-yanagihara.js";
+export { zhengCovarianceTest, type ZhengResult } from "./zheng.js";
