@@ -1,4 +1,5 @@
 // Changes to the observations in a procedure's example, whatever their shape.
+import { Random } from "../../src/index.js";
 
 /** How many levels of lists lie above a sample's rows, for each kind of argument that holds observations. */
 const DEPTHS = { vector: 0, matrix: 0, clusters: 0, labels: 0, vectors: 1, matrices: 1 };
@@ -25,16 +26,21 @@ export function mapValues(procedure, args, change) {
   );
 }
 
-/** What each invariance of the registry does to the arguments; a list where there are several ways. */
+/** What each invariance of the registry does to the arguments. `amount`, from 0 to 1, picks one such change. */
 export const INVARIANCES = {
-  "row-order": (procedure, args) => [mapSamples(procedure, args, (rows) => [...rows.slice(1), rows[0]].reverse())],
+  "row-order": (procedure, args, amount) => [
+    mapSamples(procedure, args, (rows) => new Random(Math.round(1000 * amount)).shuffle([...rows])),
+  ],
   swap: (procedure, [first, ...rest]) => {
     const isList = ["vectors", "matrices"].includes(Object.values(procedure.arguments)[0]);
     return [isList ? [[...first].reverse(), ...rest] : [rest[0], first, ...rest.slice(1)]];
   },
-  shift: (procedure, args) => [mapValues(procedure, args, (value) => value + 1e7)],
-  scale: (procedure, args) => [1e-9, 1e9].map((unit) => mapValues(procedure, args, (value) => value * unit)),
-  monotone: (procedure, args) => [mapValues(procedure, args, (value) => value ** 3 + value)],
+  shift: (procedure, args, amount) => [
+    mapValues(procedure, args, (value) => value + (amount < 0.5 ? 1e7 : -1e7 * amount)),
+  ],
+  scale: (procedure, args, amount) =>
+    [1e-9, 1e9, 10 ** (18 * amount - 9)].map((unit) => mapValues(procedure, args, (value) => value * unit)),
+  monotone: (procedure, args, amount) => [mapValues(procedure, args, (value) => value ** 3 + (amount + 0.1) * value)],
 };
 
 /** Awkward forms of the example. Those marked `refused` have no answer. */
