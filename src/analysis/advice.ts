@@ -123,8 +123,9 @@ const univariateCentre: Adviser = (data) => {
 const incompleteCentre: Adviser = (data) => {
   if (data.missing === "scattered")
     return "The values are missing in no monotone pattern. Keep the complete rows, or fewer columns.";
-  if (smallest(data) <= data.dimension)
-    return "With missing values, each group needs more complete rows than there are variables.";
+  const least = data.dimension + data.sizes.length;
+  if (data.completeRows.includes(0) || sum(data.completeRows) < least)
+    return `With missing values, each group needs a complete row, and all together at least ${least} complete rows.`;
   const reason =
     "The missing values follow a dropout pattern. This uses every observed value, if they are roughly normal and missing completely at random.";
   return [{ name: data.sizes.length === 2 ? "monotoneTwoSampleTest" : "monotoneManovaTest", reason }];
@@ -325,6 +326,7 @@ const missing: Adviser = (data) => {
   if (data.missing === "none") return "No value is missing.";
   if (data.sizes.length > 1) return "This question is asked of one sample at a time. Use no groups, or keep one.";
   if (data.dimension < 2) return "Pick at least two columns, so that one can be judged by another.";
+  if (data.patterns < 2) return "All rows that have any value have the same columns, so there is nothing to compare.";
   return [
     data.missing === "monotone" &&
       data.patterns === 2 && {

@@ -1,3 +1,4 @@
+import { findPatterns, isMonotone } from "../methods/missing-data/pattern.js";
 import type { Dense } from "../numerics/dense.js";
 import { mean, variance } from "../numerics/summary.js";
 
@@ -13,8 +14,10 @@ export interface DataProfile {
   isPositive: boolean;
   /** `monotone` means that the columns can be ordered so that a row, once missing, stays missing. */
   missing: "none" | "monotone" | "scattered";
-  /** The number of different patterns of missing values, the complete one included. */
+  /** The number of different patterns of missing values, the complete one included and empty rows left out. */
   patterns: number;
+  /** The rows of each group with nothing missing. */
+  completeRows: number[];
   /** The number of clusters in each group, if observations are clustered. */
   clusters?: number[];
   hasResponse: boolean;
@@ -68,16 +71,11 @@ function standardMoment(groups: number[][], power: number): number | undefined {
   return powers.length > 0 ? mean(powers) : undefined;
 }
 
-function missingPattern(groups: readonly Dense[]): Pick<DataProfile, "missing" | "patterns"> {
-  const patterns = new Map<string, number[]>();
-  for (const { rows, columns, data } of groups) {
-    for (let i = 0; i < rows; i++) {
-      const gaps: number[] = [];
-      for (let j = 0; j < columns; j++) if (Number.isNaN(data[i * columns + j])) gaps.push(j);
-      patterns.set(gaps.join(), gaps);
-    }
-  }
-  const sets = [...patterns.values()].sort((a, b) => a.length - b.length).map((gaps) => new Set(gaps));
-  const isNested = sets.every((gaps, k) => k === 0 || [...sets[k - 1]].every((j) => gaps.has(j)));
-  return { missing: sets.at(-1)!.size === 0 ? "none" : isNested ? "monotone" : "scattered", patterns: sets.length };
+function missingPattern(groups: readonly Dense[]): Pick<DataProfile, "missing" | "patterns" | "completeRows"> {
+  const { patterns } = findPatterns(groups);
+  const complete = patterns.find(({ missing }) => missing.length === 0);
+  const completeRows = groups.map((_, g) => complete?.rows[g].length ?? 0);
+  const isWhole = groups.every(({ rows }, g) => rows === completeRows[g]);
+  const missing = isWhole ? "none" : isMonotone(patterns) ? "monotone" : "scattered";
+  return { missing, patterns: patterns.length, completeRows };
 }
