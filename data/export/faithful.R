@@ -1,0 +1,1 @@
+package_data("faithful", "datasets")
