@@ -4,6 +4,7 @@ import { buildCommonJs } from "./build/commonjs.js";
 import { buildDataIndex } from "./build/data.js";
 import { buildFrames } from "./build/frames.js";
 import { buildKernels } from "./build/kernels.js";
+import { buildLedger } from "./build/ledger.js";
 import { buildLibrary } from "./build/library.js";
 import { linkSelf } from "./build/link.js";
 import { buildReference } from "./build/reference.js";
@@ -19,6 +20,7 @@ const steps: Record<string, () => void | Promise<void>> = {
   types: buildTypes,
   commonjs: buildCommonJs,
   reference: buildReference,
+  ledger: buildLedger,
   link: linkSelf,
 };
 

@@ -1,19 +1,5 @@
-import { REPRODUCTION_MIME } from "../notebook/host.js";
-import type { Cell } from "../notebook/ipynb.js";
+import { cellRows, formatComputed, formatTotals, type LedgerRow } from "../notebook/ledger.js";
 import type { NotebookRun } from "./run-notebook.js";
-
-const STATUSES = ["reproduced", "differs", "unavailable", "failed"] as const;
-
-/** A number printed in a paper, beside ours. */
-export interface LedgerRow {
-  paper: string;
-  label: string;
-  where: string;
-  printed: string | null;
-  computed: unknown;
-  status: (typeof STATUSES)[number];
-  reason?: string;
-}
 
 /** The rows of every `reproduce` in a run, and a failed row for each cell that failed without giving one. */
 export function ledgerRows(paper: string, { notebook, failures }: NotebookRun): LedgerRow[] {
@@ -24,13 +10,6 @@ export function ledgerRows(paper: string, { notebook, failures }: NotebookRun): 
     const where = `cell ${index + 1}`;
     const reason = failure.traceback.join(" ").replace(/\s+/g, " ");
     return [...rows, { paper, label: "A cell failed", where, printed: null, computed: null, status: "failed", reason }];
-  });
-}
-
-function cellRows(cell: Cell): Omit<LedgerRow, "paper">[] {
-  return (cell.outputs ?? []).flatMap((output) => {
-    const bundle = "data" in output ? output.data[REPRODUCTION_MIME] : undefined;
-    return (bundle as { rows: Omit<LedgerRow, "paper">[] } | undefined)?.rows ?? [];
   });
 }
 
@@ -48,18 +27,4 @@ export function formatLedger(title: string, rows: LedgerRow[]): string {
     return reason && reason !== rows[i]?.reason ? [line, `${" ".repeat(widths[0] + 4)}${reason}`] : [line];
   });
   return [title, ...lines, `  ${formatTotals(rows)}`].join("\n");
-}
-
-export function formatTotals(rows: LedgerRow[]): string {
-  return STATUSES.map((status) => `${rows.filter((row) => row.status === status).length} ${status}`).join(", ");
-}
-
-/** At least one digit more than the paper prints, so that its rounding can be seen. */
-function formatComputed({ computed, printed }: LedgerRow): string {
-  if (typeof computed !== "number") return String(computed ?? "");
-  const digits = String(printed ?? "")
-    .replace(/\D/g, "")
-    .replace(/^0+/, "").length;
-  const [scale, unit] = String(printed).endsWith("%") ? [100, "%"] : [1, ""];
-  return `${Number((scale * computed).toPrecision(Math.min(17, Math.max(4, digits + 1))))}${unit}`;
 }

@@ -65,7 +65,7 @@ describe("reproduce", () => {
     const { status, stdout } = cli("reproduce", "07-fine.md");
     expect(status).toBe(0);
     expect(stdout).toMatch(
-      /differs +0.25 +0.2512 +Table 1 +p\n +A misprint.\n +1 reproduced, 1 differs, 0 unavailable/,
+      /differs +0.25 +0.2512 +Table 1 +p\n +A misprint.\n +1 reproduced, 1 differing, 0 unavailable/,
     );
   });
 

@@ -51,6 +51,9 @@ describeInChromium("the page, for everyone", (browser) => {
     await page.goto(`${server.url}?reference=wmwTest`);
     await page.waitForSelector("h1");
     await check("reference");
+    await page.goto(`${server.url}?ledger`);
+    await page.locator("summary").first().click();
+    await check("ledger");
     await page.goto(server.url);
     await live.button("Search").waitFor();
     await check("home");

@@ -1,6 +1,6 @@
 import type { Command } from "commander";
 import { basename, dirname } from "node:path";
-import type { LedgerRow } from "../../kernel/ledger.js";
+import { formatTotals, type LedgerRow } from "../../notebook/ledger.js";
 import { exitWhenFlushed } from "../exit.js";
 
 export function addReproduceCommand(program: Command): void {
@@ -13,7 +13,7 @@ export function addReproduceCommand(program: Command): void {
 }
 
 async function reproduce(names: string[], { json }: { json?: boolean }): Promise<void> {
-  const { formatLedger, formatTotals, ledgerRows } = await import("../../kernel/ledger.js");
+  const { formatLedger, ledgerRows } = await import("../../kernel/ledger.js");
   const { findNotebook, lessonNumber, lessonPaths } = await import("../../kernel/lessons.js");
   const { readNotebook } = await import("../../kernel/notebook-file.js");
   const { runNotebook } = await import("../../kernel/run-notebook.js");

@@ -39,6 +39,7 @@ export async function showHome(site: Site): Promise<void> {
       button("New notebook", () => newNotebook(showUnstored)),
       ...openFileButton(showUnstored),
       h("a", { class: "button", href: referenceHref("") }, "Reference"),
+      h("a", { class: "button", href: "?ledger" }, "Ledger"),
     ),
   );
   const main = h("main", { class: "home" }, header, ...[...groups].map(([title, items]) => section(title, items)));

@@ -20,6 +20,7 @@ async function show(query: URLSearchParams): Promise<void> {
     return showNotebook(loaded, listing);
   }
   if (name !== null) return showReference(name, await site);
+  if (query.has("ledger")) return (await import("./ledger-page.js")).showLedger(await site);
   if (query.has("data")) return (await import("./own-data/page.js")).showOwnData(await site);
   return showHome(await site);
 }
