@@ -67,7 +67,8 @@ function groupList<Group>(groups: readonly Group[], name: string, minGroups: num
   return Array.from(list) as Group[];
 }
 
-function sameColumns(values: MatrixLike[], names: string[], rules: MatrixRules): Dense[] {
+/** Matrices with the same columns, for arguments that have other names than x and y. */
+export function sameColumns(values: MatrixLike[], names: string[], rules: MatrixRules): Dense[] {
   const matrices = values.map((value, g) => asMatrix(value, names[g], rules));
   const odd = matrices.findIndex(({ columns }) => columns !== matrices[0].columns);
   if (odd >= 0) {

@@ -3,3 +3,4 @@
 export { multiplyPanels } from "./product";
 export { accumulateReflections, tridiagonalize } from "./tridiagonal";
 export { diagonalize } from "./ql";
+export { sweepGraph } from "./graphical-lasso";

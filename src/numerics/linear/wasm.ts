@@ -23,6 +23,16 @@ export interface Kernels {
     vectors: number,
     withVectors: number,
   ): number;
+  sweepGraph(
+    observed: number,
+    fitted: number,
+    slopes: number,
+    scales: number,
+    work: number,
+    k: number,
+    lambda: number,
+    tolerance: number,
+  ): number;
 }
 
 /** The kernels and all of their memory. It is scratch space: a call copies its input in and its answer out. */
