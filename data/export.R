@@ -2,18 +2,26 @@
 # Each has a recipe in data/export/NAME.R, whose last value is the data frame to write.
 
 # A data set of a package: from the installed package, or else from its source tarball, which needs no compiling.
-package_data <- function(name, package) {
+# A package that has left CRAN needs the version to take from CRAN's archive.
+package_data <- function(name, package, archived = NULL) {
   found <- new.env()
   if (nzchar(system.file(package = package))) {
     data(list = name, package = package, envir = found)
   } else {
     folder <- file.path(tempdir(), package)
-    if (!dir.exists(folder)) untar(download.packages(package, tempdir(), type = "source")[1, 2], exdir = tempdir())
+    if (!dir.exists(folder)) untar(source_tarball(package, archived), exdir = tempdir())
     home <- setwd(folder)
     on.exit(setwd(home))
     data(list = name, package = character(), envir = found)
   }
   if (exists(name, found, inherits = FALSE)) get(name, found) else as.list(found)
+}
+
+source_tarball <- function(package, archived) {
+  if (is.null(archived)) return(download.packages(package, tempdir(), type = "source")[1, 2])
+  file <- paste0(package, "_", archived, ".tar.gz")
+  download.file(paste(contrib.url(getOption("repos")[1], "source"), "Archive", package, file, sep = "/"), file.path(tempdir(), file))
+  file.path(tempdir(), file)
 }
 
 names <- commandArgs(trailingOnly = TRUE)

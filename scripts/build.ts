@@ -14,7 +14,8 @@ import { buildWeb } from "./build/web.js";
 const steps: Record<string, () => void | Promise<void>> = {
   kernels: buildKernels,
   data: buildDataIndex,
-  library: buildLibrary,
+  // The library holds the kernels' bytes, so it must not be built from stale ones.
+  library: () => buildKernels().then(buildLibrary),
   frames: buildFrames,
   web: buildWeb,
   types: buildTypes,

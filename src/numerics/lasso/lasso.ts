@@ -3,7 +3,8 @@ import { columnMeans, combineRows, dot, selectRows, sumOfSquares } from "../line
 import { mean } from "../summary.js";
 import { CoordinateDescent } from "./coordinate-descent.js";
 import { firstMinimum, foldsOf, givenPenalty, penaltyGrid, type PenaltyChoice } from "./cross-validation.js";
-import { gramRows } from "./gram-rows.js";
+import { gramRows, type GramRows } from "./gram-rows.js";
+import { Lars } from "./lars.js";
 
 export interface Lasso extends PenaltyChoice {
   intercept: number;
@@ -20,13 +21,14 @@ const TOLERANCE = 1e-9;
 const DESCENT = 0.8;
 
 /**
- * Minimises ‖y − Zb‖²/(2n) + λ‖b‖₁, where y is centred and the columns Z are standardised with divisor n.
- * With "cv", λ has the least squared prediction error among 100 values.
+ * Minimises ‖y − Zb‖²/(2n) + λ‖b‖₁, where y is centred and the columns Z are standardised with divisor n, by
+ * coordinate descent with warm starts. With "cv", λ has the least squared prediction error among 100 values.
  */
 export function lasso(x: Dense, y: Float64Array, lambda: number | "cv", folds: number): Lasso {
   const problem = new StandardisedLasso(x, y);
-  const { largestPenalty, descent, scales } = problem;
+  const { largestPenalty, scales } = problem;
   const choice = lambda === "cv" ? crossValidate(x, y, largestPenalty, folds) : givenPenalty(lambda);
+  const descent = problem.descent();
   const floor = Math.max(choice.lambda, 1e-4 * largestPenalty);
   for (let above = largestPenalty * DESCENT; above > floor; above *= DESCENT) descent.solve(above);
   descent.solve(choice.lambda);
@@ -37,16 +39,44 @@ export function lasso(x: Dense, y: Float64Array, lambda: number | "cv", folds: n
 
 function crossValidate(x: Dense, y: Float64Array, largestPenalty: number, folds: number): PenaltyChoice {
   const lambdas = penaltyGrid(largestPenalty, x.rows < x.columns ? 1e-2 : 1e-4, GRID_LENGTH);
-  const errors = new Float64Array(GRID_LENGTH);
+  const errors = new Array<number>(GRID_LENGTH).fill(0);
   for (const { training, heldOut } of foldsOf(x.rows, folds)) {
     const fold = new StandardisedLasso(selectRows(x, training), new Float64Array(training.map((i) => y[i])));
-    for (let k = 0; k < GRID_LENGTH; k++) {
-      fold.descent.solve(lambdas[k]);
-      for (const i of heldOut) errors[k] += (y[i] - fold.predict(x, i)) ** 2 / x.rows;
+    const residualsOf = (fit: Slopes): number[] => heldOut.map((i) => y[i] - fold.predict(fit, x, i));
+    heldOutSquares(fold, lambdas, residualsOf).forEach((squares, k) => (errors[k] += squares / x.rows));
+  }
+  return firstMinimum(lambdas, errors);
+}
+
+/**
+ * A fold's squared prediction errors at each penalty. Residuals are linear in λ between the knots of the path, which
+ * takes a third of the steps that descent along the grid would. Descent takes over if ties stall the path.
+ */
+function heldOutSquares(fold: StandardisedLasso, lambdas: number[], residualsOf: (fit: Slopes) => number[]): number[] {
+  const squares: number[] = [];
+  const path = fold.path();
+  let residuals = residualsOf(path);
+  while (lambdas[squares.length] >= path.lambda) squares.push(sumOfSquares(residuals));
+  for (let step = 0; squares.length < lambdas.length && step < 8 * path.active.capacity; step++) {
+    const [top, before] = [path.lambda, residuals];
+    path.advance();
+    residuals = residualsOf(path);
+    while (squares.length < lambdas.length && lambdas[squares.length] >= path.lambda) {
+      const share = (top - lambdas[squares.length]) / (top - path.lambda);
+      let total = 0;
+      for (let i = 0; i < before.length; i++) total += (before[i] + share * (residuals[i] - before[i])) ** 2;
+      squares.push(total);
     }
   }
-  return firstMinimum(lambdas, Array.from(errors));
+  if (squares.length === lambdas.length) return squares;
+  const descent = fold.descent();
+  return lambdas.map((lambda) => {
+    descent.solve(lambda);
+    return sumOfSquares(residualsOf(descent));
+  });
 }
+
+type Slopes = Pick<Lars, "active" | "coefficients">;
 
 class StandardisedLasso {
   readonly level: number;
@@ -55,7 +85,10 @@ class StandardisedLasso {
   readonly scales: Float64Array;
   /** The least penalty at which every slope is zero. */
   readonly largestPenalty: number;
-  readonly descent: CoordinateDescent;
+  private readonly gram: GramRows;
+  private readonly correlations: Float64Array;
+  private readonly rank: number;
+  private readonly tolerance: number;
 
   constructor(x: Dense, y: Float64Array) {
     const { rows: n, columns: p, data } = x;
@@ -76,16 +109,27 @@ class StandardisedLasso {
     const level = mean(y);
     const response = y.map((value) => (value - level) / root);
     const correlations = combineRows(dense(n, p, z), response);
-    const tolerance = TOLERANCE * Math.sqrt(sumOfSquares(response));
+    this.tolerance = TOLERANCE * Math.sqrt(sumOfSquares(response));
     this.level = level;
     this.centres = centres;
     this.scales = scales;
     this.largestPenalty = correlations.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
-    this.descent = new CoordinateDescent(gramRows(dense(n, p, z)), correlations, n - 1, tolerance);
+    this.gram = gramRows(dense(n, p, z));
+    this.correlations = correlations;
+    this.rank = Math.min(n - 1, p);
   }
 
-  predict({ columns, data }: Dense, i: number): number {
-    const { active, coefficients } = this.descent;
+  descent(): CoordinateDescent {
+    return new CoordinateDescent(this.gram, this.correlations, this.rank, this.tolerance);
+  }
+
+  path(): Lars {
+    const path = new Lars(this.gram, this.correlations.length, this.rank);
+    path.start(this.correlations);
+    return path;
+  }
+
+  predict({ active, coefficients }: Slopes, { columns, data }: Dense, i: number): number {
     let prediction = this.level;
     for (let k = 0; k < active.size; k++) {
       const j = active.members[k];
