@@ -10,7 +10,7 @@ import { measureInR } from "./r.js";
 
 /** One workload beside one peer. What could not be measured is null, and `note` says why. */
 export interface Row {
-  kind: Workload<object>["kind"] | "page" | null;
+  kind: Workload<object>["kind"] | "page" | "startup" | null;
   workload: string;
   peer: string | null;
   peerMs: number | null;

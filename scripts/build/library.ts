@@ -1,5 +1,6 @@
 import { build } from "esbuild";
-import { rmSync } from "node:fs";
+import { readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { licenceNotices } from "./notices.js";
 
 /** Output name in dist/, and its source. */
 const entryPoints: Record<string, string> = {
@@ -15,22 +16,37 @@ const entryPoints: Record<string, string> = {
   "jupyter-server": "src/kernel/jupyter/server-thread.ts",
 };
 
-/** Bundles the sources into a few files that share their chunks: Node loads those far faster than hundreds. */
+/** Loading any CommonJS package makes Node start a parser for it, so the two that load with the library are bundled. */
+const BUNDLED = ["jstat", "fastest-levenshtein"];
+
+/**
+ * Bundles the sources into chunks of about a paper each. Node loads those far faster than hundreds of files, and a
+ * user's bundler can still leave out whole papers. esbuild splits by entry point, so each folder's index is made one.
+ */
 export async function buildLibrary(): Promise<void> {
+  const { dependencies, optionalDependencies } = JSON.parse(readFileSync("package.json", "utf8"));
+  const packages = Object.keys({ ...dependencies, ...optionalDependencies }).filter((name) => !BUNDLED.includes(name));
+  const parts = readdirSync("src/methods", { recursive: true, encoding: "utf8" })
+    .filter((file) => /[/\\]index\.ts$/.test(file))
+    .map((file, k) => [`parts/${k}`, `src/methods/${file}`]);
+
   rmSync("dist/chunks", { recursive: true, force: true });
-  await build({
-    entryPoints,
+  const { metafile } = await build({
+    entryPoints: { ...entryPoints, ...Object.fromEntries(parts) },
     outdir: "dist",
     chunkNames: "chunks/[name]-[hash]",
     bundle: true,
     splitting: true,
     format: "esm",
     platform: "neutral",
+    mainFields: ["module", "main"],
     target: "es2022",
-    packages: "external",
-    // package.json's "imports" picks the Node or browser version of these when the package is loaded.
-    external: ["#*"],
+    // package.json's "imports" picks the Node or browser version of the "#" modules when the package is loaded.
+    external: ["#*", "node:*", ...packages],
     tsconfigRaw: {},
+    metafile: true,
     logLevel: "warning",
   });
+  rmSync("dist/parts", { recursive: true });
+  writeFileSync("dist/LICENSES.txt", licenceNotices(metafile));
 }

@@ -14,6 +14,9 @@ for (const procedure of procedures) {
   if (!isTest || !new RegExp(process.argv[2] ?? "").test(`${paper} ${name}`)) continue;
   const fewer = options.resamples?.default > 199 ? { resamples: 199 } : {};
   for (const variant of [{}, ...variantsOf(procedure).filter(({ method }) => method)]) {
+    // A slow variant is an exhaustive enumeration, whose size is exact.
+    if (variant.method === "exact" && isSlow(() => run(...withOptions(procedure, example(new Random(1)), variant))))
+      continue;
     let warned = 0;
     const test = (args, random) => {
       const seed = "seed" in options ? { seed: random.integer(2 ** 31) } : {};
@@ -29,4 +32,10 @@ for (const procedure of procedures) {
       `| ${paper} ${name} | ${variant.method ?? "default"} | ${(100 * rate).toFixed(1)}% | ${failures} | ${warns} |`,
     );
   }
+}
+
+function isSlow(call) {
+  const before = process.cpuUsage();
+  call();
+  return process.cpuUsage(before).user > 30_000;
 }

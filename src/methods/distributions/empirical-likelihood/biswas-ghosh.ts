@@ -44,5 +44,6 @@ export function biswasGhoshTest(x: MatrixLike, y: MatrixLike, options?: BiswasGh
     pValue: drawn.pValue,
     pValueStandardError: drawn.standardError,
     details: {},
+    warnings: [],
   });
 }
