@@ -4,6 +4,7 @@ export { agree, checkAnswer } from "./checks.js";
 export { select, slider, toggle } from "./controls.js";
 export { colours } from "./figure/colours.js";
 export { plotEffect, plotGroups } from "./figure/groups.js";
+export { plotNetwork, type NetworkEdge, type NetworkFigure } from "./figure/network.js";
 export { plot, type FigureOptions } from "./figure/plot.js";
 export { format, linspace, percent, range } from "./numbers.js";
 export type { Displayable } from "./output.js";
