@@ -13,7 +13,7 @@ test("a network has a line for each edge, wider when stronger, and keeps its nam
       { from: 1, to: 3, strength: 1 },
     ],
   });
-  const widths = [...svg.querySelectorAll('[aria-label="link"] path')].map((path) =>
+  const widths = [...svg.querySelectorAll("path[stroke-width]")].map((path) =>
     Number(path.getAttribute("stroke-width")),
   );
   expect(widths).toHaveLength(2);

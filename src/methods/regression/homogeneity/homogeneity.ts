@@ -31,13 +31,7 @@ export interface NodeTest extends ResponseTest {
  * There is no intercept and no scaling. Charbonnier, Verzelen and Villers (2015), Algorithms 1 to 4. With subsets of up
  * to k predictors a permutation takes O(npk + k⁴) time; more than about 2e12 operations, or a million subsets, are refused.
  *
- * @example
- * const random = new Random(1);
- * const draw = (slope) => {
- *   const x = random.vector(20, () => random.vector(50, () => random.normal()));
- *   return { x, y: x.map((row) => slope * row[0] + random.normal()) };
- * };
- * regressionHomogeneityTest(draw(0), draw(3)).pValue
+ * @example regressionHomogeneityTest({ x: [[1, 2], [2, -1], [-3, 1], [-1, -2]], y: [1.1, 1.8, -3.2, -0.9] }, { x: [[2, 1], [-1, 2], [1, -3], [-2, 1]], y: [0.8, 2.1, -2.9, 1.2] }, { maxSize: 1 }).pValue
  */
 export function regressionHomogeneityTest(
   first: RegressionSample,
@@ -64,9 +58,7 @@ export function regressionHomogeneityTest(
  * others, with a Bonferroni correction. Only the overall p-value is strictly valid; a rejected node is a clue to where
  * the networks differ. Charbonnier, Verzelen and Villers (2015), Algorithm 5. The limits are those of one regression.
  *
- * @example
- * const draw = (rho) => multivariateNormal(new Random(1), 30, { covariance: autoregressiveCovariance(8, rho) });
- * networkHomogeneityTest(draw(0), draw(0.8), { maxSize: 3 }).pValue
+ * @example networkHomogeneityTest(...[0, 0.8].map((rho) => multivariateNormal(new Random(1), 30, { covariance: autoregressiveCovariance(6, rho) })), { maxSize: 2 }).pValue
  */
 export function networkHomogeneityTest(
   first: MatrixLike,

@@ -17,13 +17,7 @@ export type DifferentialOptions = OptionsOf<typeof differentialOptions>;
  * on the other half. Städler and Mukherjee, Algorithm 1. It needs about 100 rows a group. A split costs three
  * cross-validated lassos; a call of more than about 5e12 operations is refused.
  *
- * @example
- * const random = new Random(1);
- * const draw = (slope) => {
- *   const x = random.vector(120, () => random.vector(30, () => random.normal()));
- *   return { x, y: x.map((row) => slope * row[0] + random.normal()) };
- * };
- * differentialRegressionTest(draw(1), draw(2), { splits: 10 }).pValue
+ * @example await loadDataset("entinostat").then((d) => differentialRegressionTest(...["lung", "digestive"].map((group) => ({ x: d.matrix(d.columns.slice(3), { group }), y: d.numbers("entinostat", { group }) })), { center: true, splits: 5 }).pValue)
  */
 export function differentialRegressionTest(
   first: RegressionSample,
@@ -41,9 +35,7 @@ export function differentialRegressionTest(
  * Mukherjee, Algorithm 1. It needs about 100 rows a group. Time O(k³) for each of some 600 fits a split, with k
  * variables; a call of more than about 5e12 operations is refused, and a graph may have 2000 nodes and edges.
  *
- * @example
- * const draw = (rho) => multivariateNormal(new Random(1), 120, { covariance: autoregressiveCovariance(6, rho) });
- * differentialNetworkTest(draw(0.2), draw(0.6), { splits: 10 }).pValue
+ * @example differentialNetworkTest(...[0.2, 0.6].map((rho) => multivariateNormal(new Random(1), 120, { covariance: autoregressiveCovariance(6, rho) })), { splits: 5 }).pValue
  */
 export function differentialNetworkTest(
   first: MatrixLike,
