@@ -1,0 +1,1 @@
+peer <- function(x, y) PEtests::covtest.lc(x, y)$stat
