@@ -67,10 +67,10 @@ test.each(["subsample", "subsample-all", "permuted", "permuted-subsample"])(
   },
 );
 
-test("for two identical profiles, W is Chen and Qin's statistic with unbiased traces", () => {
+test("for two identical profiles, the numerator of W is N/2 times Chen and Qin's", () => {
   const [x, y] = drawGroups(5, 30, 8, 11);
-  const { statistic } = chenQinTest(x, y, { variance: "unbiased" });
-  expectClose(splitPlotTest([x, y], { hypothesis: "identical" }).statistic, statistic);
+  const { quadraticForm, trace1 } = splitPlotTest([x, y], { hypothesis: "identical" }).details;
+  expectClose(quadraticForm - trace1, (19 / 2) * chenQinTest(x, y).details.distance);
 });
 
 test.each(["group", "time", "interaction", "identical", "flat"])("the spectrum for %s is that of TVT", (hypothesis) => {
