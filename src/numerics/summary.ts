@@ -13,7 +13,7 @@ export function mean(values: ArrayLike<number>): number {
 }
 
 /** The sum of squared deviations from the mean; exactly 0 for equal values. */
-export function sumOfSquares(values: ArrayLike<number>): number {
+export function squaredDeviations(values: ArrayLike<number>): number {
   const centre = mean(values);
   let total = 0;
   for (let i = 0; i < values.length; i++) total += (values[i] - centre) ** 2;
@@ -22,7 +22,7 @@ export function sumOfSquares(values: ArrayLike<number>): number {
 
 /** The sample variance, with divisor n − 1. */
 export function variance(values: ArrayLike<number>): number {
-  return sumOfSquares(values) / (values.length - 1);
+  return squaredDeviations(values) / (values.length - 1);
 }
 
 /** A copy in increasing order. */
@@ -57,4 +57,15 @@ export function logit(probability: number): number {
 /** The inverse of `logit`. */
 export function expit(logOdds: number): number {
   return 1 / (1 + Math.exp(-logOdds));
+}
+
+/** A copy without the NaNs. */
+export function withoutMissing(values: Float64Array): Float64Array {
+  return values.includes(NaN) ? values.filter((value) => !Number.isNaN(value)) : values.slice();
+}
+
+/** Satterthwaite's degrees of freedom for a sum of variances, each estimated from a number of independent units. */
+export function satterthwaiteDf(variances: readonly number[], units: readonly number[]): number {
+  const total = sum(variances);
+  return 1 / sum(variances.map((part, g) => (part / total) ** 2 / (units[g] - 1)));
 }

@@ -151,23 +151,4 @@ describe("QR, solves and pseudo-inverses", () => {
     expectClose(linear.solve(a, linear.multiplyVector(a, [1, 2, 3])), [1, 2, 3]);
     expect(() => linear.solve(lowRank(4, 4, 2, 1), [1, 2, 3, 4], "B")).toThrow(/B is singular: column 2/);
   });
-
-  test("pseudo-inverses meet the Penrose conditions and find the rank", () => {
-    check(
-      fc.property(sizes(12), sizes(12), sizes(4), seeds, (n, p, rank, seed) => {
-        const a = lowRank(n, p, rank, seed);
-        const found = linear.pseudoInverse(a);
-        const [m, g] = [toMl(a), toMl(found.inverse)];
-        expect(found.rank).toBe(Math.min(n, p, rank));
-        expectClose(m.mmul(g).mmul(m), m, 1e-10);
-        expectClose(g.mmul(m).mmul(g), g, 1e-10);
-        expectClose(m.mmul(g), m.mmul(g).transpose(), 1e-10);
-        expectClose(g.mmul(m), g.mmul(m).transpose(), 1e-10);
-      }),
-    );
-    const { inverse, rank } = linear.symmetricPseudoInverse(withSpectrum([4, 0, 0, -2], 1));
-    expectClose(inverse, withSpectrum([0.25, 0, 0, -0.5], 1));
-    expect(rank).toBe(2);
-    expect(linear.pseudoInverse(dense(2, 3))).toEqual({ inverse: dense(3, 2), rank: 0 });
-  });
 });

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { covariance, Matrix } from "ml-matrix";
 import { describe, expect, test } from "vitest";
-import { dense, fromRows, row, toRows } from "../../src/numerics/dense.js";
+import { dense, fromRows, toRows } from "../../src/numerics/dense.js";
 import * as linear from "../../src/numerics/linear/index.js";
 import { workspace } from "../../src/numerics/linear/wasm.js";
 import { WASM_BASE64 } from "../../src/numerics/linear/wasm.generated.js";
@@ -124,7 +124,5 @@ describe("helpers", () => {
     expectClose(linear.block(a, 1, 1, 3, 2), toMl(a).subMatrix(1, 3, 1, 2), 0);
     expect(linear.stackRows([linear.rowRange(a, 0, 1), linear.rowRange(a, 1, 4)])).toEqual(a);
     expect(linear.stackColumns([linear.asColumn(linear.column(a, 0)), linear.selectColumns(a, [1, 2])])).toEqual(a);
-    expect(linear.blockDiagonal([linear.identity(2), linear.asColumn([5])])).toEqual(linear.diagonalMatrix([1, 1, 5]));
-    expect(row(linear.blockDiagonal([a, b]), 4)).toEqual(Float64Array.of(0, 0, 0, ...row(b, 0)));
   });
 });

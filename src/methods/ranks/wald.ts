@@ -63,8 +63,3 @@ export function effectInterval(
 ): Interval {
   return confidenceInterval(settings, inference.limit, [0, 1]);
 }
-
-/** Satterthwaite's degrees of freedom for a sum of two variances, each estimated from a number of independent units. */
-export function satterthwaiteDf([first, second]: readonly number[], [m, n]: readonly number[]): number {
-  return (first + second) ** 2 / (first ** 2 / (m - 1) + second ** 2 / (n - 1));
-}

@@ -1,6 +1,6 @@
 import { dense, type Dense } from "../dense.js";
 import { TwosampleError } from "../error.js";
-import { diagonal, identity, scaleColumns, scaleRows } from "../linear/index.js";
+import { diagonal, identity, largestOffDiagonal, scaleColumns, scaleRows } from "../linear/index.js";
 import { BYTES_PER_DOUBLE, workspace } from "../linear/wasm.js";
 
 const MAX_SWEEPS = 2000;
@@ -77,13 +77,6 @@ export class GraphDescent {
     }
     return dense(k, k, omega);
   }
-}
-
-/** The least penalty at which the graph has no edges. */
-export function largestOffDiagonal({ rows: k, data }: Dense): number {
-  let largest = 0;
-  for (let i = 0; i < k; i++) for (let j = 0; j < i; j++) largest = Math.max(largest, Math.abs(data[i * k + j]));
-  return largest;
 }
 
 function noGraph(lambda: number): TwosampleError {

@@ -1,9 +1,17 @@
 import type { Dense } from "../dense.js";
 import { TwosampleError } from "../error.js";
-import { cholesky, choleskyInverse, choleskyLogDeterminant, crossProduct, diagonal, dot } from "../linear/index.js";
+import {
+  cholesky,
+  choleskyInverse,
+  choleskyLogDeterminant,
+  crossProduct,
+  diagonal,
+  dot,
+  largestOffDiagonal,
+} from "../linear/index.js";
 import { scale, selectRows, tryCholesky } from "../linear/index.js";
 import { firstMinimum, foldsOf, givenPenalty, penaltyGrid, type PenaltyChoice } from "./cross-validation.js";
-import { GraphDescent, largestOffDiagonal } from "./graph-descent.js";
+import { GraphDescent } from "./graph-descent.js";
 
 export interface SparsePrecision extends PenaltyChoice {
   covariance: Dense;

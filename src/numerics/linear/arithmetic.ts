@@ -95,3 +95,10 @@ export function kronecker(a: Dense, b: Dense): Dense {
   }
   return out;
 }
+
+/** The largest absolute entry of a symmetric matrix, its diagonal apart. */
+export function largestOffDiagonal({ rows: k, data }: Dense): number {
+  let largest = 0;
+  for (let i = 0; i < k; i++) for (let j = 0; j < i; j++) largest = Math.max(largest, Math.abs(data[i * k + j]));
+  return largest;
+}

@@ -109,20 +109,6 @@ export function stackColumns(matrices: readonly Dense[]): Dense {
   return out;
 }
 
-/** The matrices along the diagonal, with zeros elsewhere. */
-export function blockDiagonal(matrices: readonly Dense[]): Dense {
-  const height = matrices.reduce((sum, { rows }) => sum + rows, 0);
-  const width = matrices.reduce((sum, { columns }) => sum + columns, 0);
-  const out = allocate(height, width, "The block-diagonal matrix");
-  let [top, left] = [0, 0];
-  for (const matrix of matrices) {
-    paste(matrix, out, top, left);
-    top += matrix.rows;
-    left += matrix.columns;
-  }
-  return out;
-}
-
 function paste(source: Dense, target: Dense, top: number, left: number): void {
   for (let i = 0; i < source.rows; i++) target.data.set(row(source, i), (top + i) * target.columns + left);
 }

@@ -8,7 +8,6 @@ export * from "./eigen.js";
 export * from "./moments.js";
 export { combineRows, crossProduct, gram, multiply, multiplyVector } from "./product.js";
 export { quadraticForm, sandwich, smallerGram } from "./product.js";
-export * from "./pseudo-inverse.js";
 export * from "./qr.js";
 export * from "./spectral.js";
 export { solveLower, solveLowerTransposed } from "./triangular.js";

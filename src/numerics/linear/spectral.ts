@@ -5,7 +5,7 @@ import { rowRange } from "./arrange.js";
 import { symmetricEigen, type Eigen } from "./eigen.js";
 import { crossProduct, mirrorLower, multiply, smallerGram } from "./product.js";
 
-/** By default an eigenvalue or singular value counts as zero at this fraction of the largest. */
+/** By default an eigenvalue counts as zero at this fraction of the largest. */
 export const RANK_TOLERANCE = 1e-10;
 
 /** How many of these descending eigenvalues exceed `tolerance` times the largest. */

@@ -1,6 +1,6 @@
 // Every piece of HTML from a notebook enters the page through this file, whoever wrote the notebook.
 import DOMPurify from "dompurify";
-import { escapeHtml } from "../render/highlight.js";
+import { escapeHtml } from "../../notebook/html.js";
 import { markdownToHtml, typeset } from "../render/markdown.js";
 import { notebookHref } from "../site.js";
 import { h } from "./dom.js";

@@ -1,10 +1,11 @@
 // A notebook as one HTML file, with no scripts. This module is bundled for Node as dist/handout.js.
+import { escapeHtml } from "../../notebook/html.js";
 import { joinLines, type Cell, type Notebook, type Output } from "../../notebook/ipynb.js";
 import { controlOf } from "../controls.js";
 import { isHidden } from "../search-index.js";
 import { titleOf } from "../site.js";
 import { withAttachments } from "./attachments.js";
-import { escapeHtml, highlight } from "./highlight.js";
+import { highlight } from "./highlight.js";
 import { renderMarkdown } from "./markdown.js";
 import { outputForm } from "./output.js";
 

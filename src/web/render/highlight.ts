@@ -1,15 +1,12 @@
 import { classHighlighter, highlightCode, tagHighlighter, tags } from "@lezer/highlight";
 import { parser } from "@lezer/javascript";
+import { escapeHtml } from "../../notebook/html.js";
 
 /** Give tokens the classes that code.css colours, in the editor and outside it. */
 export const highlighters = [
   classHighlighter,
   tagHighlighter([{ tag: [tags.function(tags.variableName), tags.function(tags.propertyName)], class: "tok-call" }]),
 ];
-
-export function escapeHtml(text: string): string {
-  return text.replace(/[&<>"]/g, (character) => `&#${character.charCodeAt(0)};`);
-}
 
 /** TypeScript as coloured HTML. */
 export function highlight(code: string): string {

@@ -1,6 +1,7 @@
 import katex from "katex";
 import MarkdownIt from "markdown-it";
-import { escapeHtml, highlight } from "./highlight.js";
+import { escapeHtml } from "../../notebook/html.js";
+import { highlight } from "./highlight.js";
 
 export interface Formula {
   tex: string;

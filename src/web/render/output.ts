@@ -1,6 +1,6 @@
+import { escapeHtml } from "../../notebook/html.js";
 import { joinLines, type Output } from "../../notebook/ipynb.js";
 import { isRecord, isText } from "../parse-notebook.js";
-import { escapeHtml } from "./highlight.js";
 
 /** The richest form of an output that we can show. Its HTML is not yet sanitised. */
 export interface OutputForm {

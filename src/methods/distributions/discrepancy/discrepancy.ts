@@ -4,7 +4,7 @@ import { requireWithinLimit } from "../../../inference/limits.js";
 import type { SettingsOf } from "../../../inference/options.js";
 import { groupPermutations, resample } from "../../../inference/resampling/index.js";
 import { dense, type Dense } from "../../../numerics/dense.js";
-import { doubleCentre } from "../../../numerics/linear/index.js";
+import { doubleCentre, largestOffDiagonal } from "../../../numerics/linear/index.js";
 import type { Sizes } from "./pooled.js";
 
 export const relabelOptions = { resamples: resamples(999), seed };
@@ -61,13 +61,6 @@ export function relabel(
   });
   const method = `${name}, by ${drawn.exact ? "all " : ""}${plural(drawn.resamples, "permutation")}`;
   return { method, pValue: drawn.pValue, pValueStandardError: drawn.standardError };
-}
-
-export function largestOffDiagonal({ rows: n, data }: Dense): number {
-  let most = 0;
-  for (let i = 0; i < n; i++)
-    for (let at = i * n; at < i * n + i; at++) if (Math.abs(data[at]) > most) most = Math.abs(data[at]);
-  return most;
 }
 
 function fromCentred(kernel: Dense, centred: Dense, sizes: Sizes, weight: number): Discrepancy {

@@ -3,7 +3,7 @@ import { choice, readOptions, type OptionsOf } from "../../../inference/options.
 import { severalSamples } from "../../../inference/samples.js";
 import { sum } from "../../../numerics/summary.js";
 import { designOptions, readEffect, unweightedStatistic } from "./factorial-effect.js";
-import { groupMoments, poolingWarnings, poolingWeights, satterthwaiteDf, weightedSum } from "./moments.js";
+import { groupMoments, poolingWarnings, poolingWeights, combinedDf, weightedSum } from "./moments.js";
 import { fTest, type AnovaResult } from "./one-way.js";
 
 export const factorialAnovaOptions = {
@@ -32,7 +32,7 @@ export function factorialAnovaTest(cells: readonly VectorLike[], options: Factor
   const reciprocals = sizes.map((n) => 1 / n);
   const separate = statistic(means, variances);
   if (settings.method === "satterthwaite") {
-    const df = satterthwaiteDf(reciprocals, moments);
+    const df = combinedDf(reciprocals, moments);
     return fTest(`Satterthwaite F test, ${effect.name}`, separate, [effect.df, df], moments, warnings);
   }
 

@@ -1,5 +1,5 @@
 import { TwosampleError } from "../../../numerics/error.js";
-import { mean, sum, variance } from "../../../numerics/summary.js";
+import { mean, satterthwaiteDf, sum, variance } from "../../../numerics/summary.js";
 
 /** All that a test of means uses of its groups. */
 export interface GroupMoments {
@@ -27,9 +27,11 @@ export function groupMoments(groups: readonly Float64Array[]): GroupMoments {
 }
 
 /** Satterthwaite's degrees of freedom for Σ coefficients[g] × variances[g]. */
-export function satterthwaiteDf(coefficients: ArrayLike<number>, { sizes, variances }: GroupMoments): number {
-  const total = weightedSum(coefficients, variances);
-  return 1 / sum(sizes.map((n, g) => ((coefficients[g] * variances[g]) / total) ** 2 / (n - 1)));
+export function combinedDf(coefficients: ArrayLike<number>, { sizes, variances }: GroupMoments): number {
+  return satterthwaiteDf(
+    sizes.map((_, g) => coefficients[g] * variances[g]),
+    sizes,
+  );
 }
 
 /** The weights that make the pooled variance of the groups' variances. */

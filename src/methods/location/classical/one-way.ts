@@ -5,7 +5,7 @@ import { severalSamples } from "../../../inference/samples.js";
 import { fisherF } from "../../../numerics/distributions/fisher-f.js";
 import { TwosampleError } from "../../../numerics/error.js";
 import { sum } from "../../../numerics/summary.js";
-import { groupMoments, poolingWarnings, poolingWeights, quotient, satterthwaiteDf } from "./moments.js";
+import { groupMoments, poolingWarnings, poolingWeights, quotient, combinedDf } from "./moments.js";
 import { weightedScatter, weightedSum, type GroupMoments, type MeanStatistic } from "./moments.js";
 
 export type AnovaResult = TestResult<GroupMoments, { df: [number, number] }>;
@@ -41,7 +41,7 @@ export function brownForsytheTest(groups: readonly VectorLike[], options?: NoOpt
   const { moments, warnings } = readGroups(groups, options);
   const { sizes, means, variances } = moments;
   const statistic = oneWayStatistic("brown-forsythe", sizes)(means, variances);
-  const df = satterthwaiteDf(denominatorWeights("brown-forsythe", sizes), moments);
+  const df = combinedDf(denominatorWeights("brown-forsythe", sizes), moments);
   return fTest("Brown-Forsythe test of equal means", statistic, [sizes.length - 1, df], moments, warnings);
 }
 

@@ -5,7 +5,7 @@ import { numeric, readOptions, type OptionsOf } from "../../../inference/options
 import { testResult, type TestResult } from "../../../inference/result.js";
 import { twoSamples } from "../../../inference/samples.js";
 import { studentT } from "../../../numerics/distributions/student-t.js";
-import { groupMoments, poolingWarnings, poolingWeights, satterthwaiteDf, weightedSum } from "./moments.js";
+import { groupMoments, poolingWarnings, poolingWeights, combinedDf, weightedSum } from "./moments.js";
 
 export const MEAN_DIFFERENCE = "mean(x) − mean(y)";
 
@@ -54,7 +54,7 @@ function tTest(kind: "welch" | "pooled", x: VectorLike, y: VectorLike, options?:
   const separate = errorWeights("welch", sizes);
   const squaredError = weightedSum(errorWeights(kind, sizes), variances);
   const standardError = Math.sqrt(squaredError);
-  const df = kind === "welch" ? satterthwaiteDf(separate, moments) : sizes[0] + sizes[1] - 2;
+  const df = kind === "welch" ? combinedDf(separate, moments) : sizes[0] + sizes[1] - 2;
   const estimate = means[0] - means[1];
   const statistic = (estimate - settings.nullValue) / standardError;
 

@@ -1,6 +1,6 @@
 import { requireWithinLimit } from "../../../inference/limits.js";
 import { roundingDust, tieCodes } from "../../../numerics/decimal-ties.js";
-import { sum, sumOfSquares } from "../../../numerics/summary.js";
+import { sum, squaredDeviations } from "../../../numerics/summary.js";
 
 const MAX_PAIRS = 4_000_000;
 
@@ -131,5 +131,5 @@ export function asymptoticDeviation({ n, m, rows, columns, signs, ends }: Ranked
       columnMeans[columns[k]] += partners / (n * m * n);
     }
   }
-  return 2 * Math.sqrt((n + m) * (sumOfSquares(rowMeans) / (n * n) + sumOfSquares(columnMeans) / (m * m)));
+  return 2 * Math.sqrt((n + m) * (squaredDeviations(rowMeans) / (n * n) + squaredDeviations(columnMeans) / (m * m)));
 }

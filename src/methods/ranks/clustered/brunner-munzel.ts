@@ -4,10 +4,10 @@ import { choice, readOptions, type OptionsOf, type SettingsOf } from "../../../i
 import { testResult, type TestResult } from "../../../inference/result.js";
 import { TwosampleError } from "../../../numerics/error.js";
 import { mannWhitneyCount } from "../../../numerics/ranks.js";
-import { sum } from "../../../numerics/summary.js";
+import { satterthwaiteDf, sum } from "../../../numerics/summary.js";
 import { MANN_WHITNEY_ESTIMAND } from "../mann-whitney/comparison.js";
 import { brunnerMunzelOptions } from "../sequential/brunner-munzel.js";
-import { effectInterval, satterthwaiteDf, WALD_NAMES, waldInference, type EffectInference } from "../wald.js";
+import { effectInterval, WALD_NAMES, waldInference, type EffectInference } from "../wald.js";
 import { zeroVarianceInference, zeroVarianceWarning } from "../zero-variance.js";
 import { clusteredSamples, clusterPlacements, fewClustersWarnings } from "./clusters.js";
 import type { ClusteredSamples, ClusterPlacements } from "./clusters.js";

@@ -5,9 +5,9 @@ import { choice, numeric, readOptions, type OptionsOf } from "../../../inference
 import { testResult, type TestResult } from "../../../inference/result.js";
 import { twoSamples } from "../../../inference/samples.js";
 import { tieBlocks } from "../../../numerics/ranks.js";
-import { clamp } from "../../../numerics/summary.js";
+import { clamp, satterthwaiteDf } from "../../../numerics/summary.js";
 import { MANN_WHITNEY_ESTIMAND } from "../mann-whitney/comparison.js";
-import { effectInterval, satterthwaiteDf, WALD_NAMES, waldInference } from "../wald.js";
+import { effectInterval, WALD_NAMES, waldInference } from "../wald.js";
 import type { EffectInference, WaldMethod } from "../wald.js";
 import { zeroVarianceInference, zeroVarianceWarning } from "../zero-variance.js";
 import { placementMoments } from "./placement-moments.js";

@@ -2,6 +2,7 @@ import { formatNumber, plural } from "../../../inference/format.js";
 import { asMatrix, asVector, requireAtLeast, type MatrixLike, type VectorLike } from "../../../inference/input.js";
 import { choice } from "../../../inference/options.js";
 import { TwosampleError } from "../../../numerics/error.js";
+import { withoutMissing } from "../../../numerics/summary.js";
 import { compare } from "../mann-whitney/comparison.js";
 import { waldInference, type EffectInference } from "../wald.js";
 import { zeroVarianceInference } from "../zero-variance.js";
@@ -98,10 +99,6 @@ function analyse(x: Float64Array, y: Float64Array, test: RankTestName): Look {
   const inference =
     standardError === 0 ? zeroVarianceInference(estimate, m, n) : waldInference({ estimate, standardError }, "normal");
   return { sizes: [m, n], estimate, inference };
-}
-
-function withoutMissing(values: Float64Array): Float64Array {
-  return values.includes(NaN) ? values.filter((value) => !Number.isNaN(value)) : values;
 }
 
 function readCounts(counts: MatrixLike, arms: Float64Array[]): number[][] {

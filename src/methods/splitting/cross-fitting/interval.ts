@@ -5,7 +5,7 @@ import { numeric, readOptions, required, type OptionsOf, type SettingsOf } from 
 import { testResult, type TestResult } from "../../../inference/result.js";
 import type { Dense } from "../../../numerics/dense.js";
 import { TwosampleError } from "../../../numerics/error.js";
-import { mean, sum, sumOfSquares } from "../../../numerics/summary.js";
+import { mean, sum, squaredDeviations } from "../../../numerics/summary.js";
 import { asSubsampled, lowerQuantile, missingWarnings, presentRows, zeroWarnings } from "../engine/calibrate.js";
 import { countBelow, countUpTo, rankScores, rankTransformOptions } from "../engine/rank-transform.js";
 import { subsampleOptions, subsampleSizeFor } from "../engine/subsamples.js";
@@ -63,7 +63,7 @@ export function subsampledInterval(
   const isCentral = (_: number, at: number): boolean => ranks[at] > margin && ranks[at] < present - margin;
   const [inputs, outputs] = [subsampled.data.filter(isCentral), scores.data.filter(isCentral)];
   const centre = mean(inputs);
-  const slope = sum(inputs.map((value, at) => (value - centre) * outputs[at])) / sumOfSquares(inputs);
+  const slope = sum(inputs.map((value, at) => (value - centre) * outputs[at])) / squaredDeviations(inputs);
   if (!(slope > 0 && slope < Infinity)) {
     throw new TwosampleError("The estimates from the subsamples are missing or do not vary, so σ cannot be estimated.");
   }

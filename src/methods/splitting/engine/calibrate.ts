@@ -4,9 +4,9 @@ import { choice, flag, optional, readOptions, type OptionsOf, type SettingsOf } 
 import { testResult, type TestResult } from "../../../inference/result.js";
 import { row, type Dense } from "../../../numerics/dense.js";
 import { TwosampleError } from "../../../numerics/error.js";
-import { sorted } from "../../../numerics/summary.js";
+import { sorted, withoutMissing } from "../../../numerics/summary.js";
 import { aggregateOption, readAggregates } from "./aggregates.js";
-import { countUpTo, rankScores, rankTransformOptions, withoutMissing } from "./rank-transform.js";
+import { countUpTo, rankScores, rankTransformOptions } from "./rank-transform.js";
 
 export const calibrationOptions = {
   aggregate: aggregateOption,

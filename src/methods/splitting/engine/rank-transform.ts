@@ -4,6 +4,7 @@ import { choice, readOptions, type OptionsOf, type SettingsOf } from "../../../i
 import { dense, toRows, type Dense } from "../../../numerics/dense.js";
 import { normal } from "../../../numerics/distributions/index.js";
 import { TwosampleError } from "../../../numerics/error.js";
+import { withoutMissing } from "../../../numerics/summary.js";
 import { streams } from "./streams.js";
 
 export const rankTransformOptions = {
@@ -52,11 +53,6 @@ export function rankScores(
     return nullLaw === "uniform" || Number.isNaN(share) ? share : normal.quantile(share);
   });
   return { ranks, scores: dense(rows, columns, scores), present };
-}
-
-/** A copy without the NaNs. */
-export function withoutMissing(values: Float64Array): Float64Array {
-  return values.includes(NaN) ? values.filter((value) => !Number.isNaN(value)) : values.slice();
 }
 
 /** How many of some values in increasing order are at most `bound`. */

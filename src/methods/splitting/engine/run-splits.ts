@@ -4,10 +4,10 @@ import { normal } from "../../../numerics/distributions/index.js";
 import { TwosampleError } from "../../../numerics/error.js";
 import { withProgress } from "../../../numerics/progress-meter.js";
 import type { Random } from "../../../numerics/random.js";
+import { withoutMissing } from "../../../numerics/summary.js";
 import { readAggregates } from "./aggregates.js";
 import { calibrate, calibrationOptions, orientation } from "./calibrate.js";
 import type { Calibrated, CalibrationSettings } from "./calibrate.js";
-import { withoutMissing } from "./rank-transform.js";
 import { streams } from "./streams.js";
 import { allRows, planSubsamples, requireAffordable, subsampleOptions, subsamples } from "./subsamples.js";
 

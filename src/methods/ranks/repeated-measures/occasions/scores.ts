@@ -2,7 +2,7 @@ import { asVector, type VectorLike } from "../../../../inference/input.js";
 import { choice, either, flag, requireNumber, structure, type SettingsOf } from "../../../../inference/options.js";
 import { gamma, normal } from "../../../../numerics/distributions/index.js";
 import { TwosampleError } from "../../../../numerics/error.js";
-import { mean, sumOfSquares } from "../../../../numerics/summary.js";
+import { mean, squaredDeviations } from "../../../../numerics/summary.js";
 
 export const scoreOptions = {
   scores: either(
@@ -19,7 +19,7 @@ export function occasionScores(k: number, { scores, normalize }: SettingsOf<type
       ? Array.from({ length: k }, (_, j) => namedScore(scores, j + 1, k))
       : perOccasion(scores, k, "scores");
   if (!normalize) return values;
-  const [centre, length] = [mean(values), Math.sqrt(sumOfSquares(values))];
+  const [centre, length] = [mean(values), Math.sqrt(squaredDeviations(values))];
   if (length === 0) {
     throw new TwosampleError(
       "scores cannot be centred, as they are all equal. Give two or more occasions that differ.",

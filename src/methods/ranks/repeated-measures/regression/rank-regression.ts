@@ -5,7 +5,7 @@ import { requireDefined } from "../../../../inference/result.js";
 import { dense, row, type Dense } from "../../../../numerics/dense.js";
 import { TwosampleError } from "../../../../numerics/error.js";
 import * as linear from "../../../../numerics/linear/index.js";
-import { sumOfSquares } from "../../../../numerics/summary.js";
+import { squaredDeviations } from "../../../../numerics/summary.js";
 import { regressionData, reportCovariance } from "./design.js";
 import { fitOptions, fitRanks, medianIntercept, weightedInverse, type FitSettings, type RankFit } from "./fit.js";
 import { estimateTau, requireTau } from "./tau.js";
@@ -86,5 +86,5 @@ function leaveOneOut(x: Dense, y: Float64Array, full: RankFit, settings: FitSett
       throw new TwosampleError(`The leave-one-out covariance fails without row ${i}. ${error.message}`);
     }
   }
-  return linear.add(linear.covariance(slopes), within, sumOfSquares(full.residuals) / (n - p - 1));
+  return linear.add(linear.covariance(slopes), within, squaredDeviations(full.residuals) / (n - p - 1));
 }
