@@ -89,7 +89,7 @@ export function skewWarnings(effectiveDf: number, remedy: string): string[] {
   if (!(effectiveDf < 10)) return [];
   return [
     `A few directions dominate the statistic (about ${effectiveDf.toFixed(1)} effective degrees of freedom), so the ` +
-      `p-value is likely to be too small. ${remedy}`,
+      `p-value is likely to be too small, and the test can reject too often. ${remedy}`,
   ];
 }
 

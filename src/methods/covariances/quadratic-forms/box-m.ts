@@ -1,5 +1,6 @@
 import { resamples, seed } from "../../../inference/common-options.js";
 import type { MatrixLike } from "../../../inference/input.js";
+import { kurtosisWarnings } from "../../../inference/liberal.js";
 import { choice, readOptions, type OptionsOf, type SettingsOf } from "../../../inference/options.js";
 import { bootstrapIndices, resample } from "../../../inference/resampling/index.js";
 import { testResult, type ResultFields, type TestResult } from "../../../inference/result.js";
@@ -71,16 +72,16 @@ function approximate(m: number, samples: readonly Dense[], method: "chi-square" 
   const df1 = ((a - 1) * d * (d + 1)) / 2;
   const c1 = (excess(1) * (2 * d * d + 3 * d - 1)) / (6 * (d + 1) * (a - 1));
   const c2 = (excess(2) * (d - 1) * (d + 2)) / (6 * (a - 1));
+  const warnings = kurtosisWarnings(samples, "Use a bootstrap method, or covarianceHypothesisTest.");
   if (method === "chi-square") {
     const statistic = (1 - c1) * m;
-    const warnings =
-      c1 > 0.2 ? ['With so few rows for each column, this rejects too often. Method "f" is closer.'] : [];
+    if (c1 > 0.2) warnings.unshift('With so few rows for each column, this rejects too often. Method "f" is closer.');
     return { statistic, statisticName: "chi-squared", df: df1, pValue: chiSquared.sf(statistic, df1), warnings };
   }
   const df2 = (df1 + 2) / Math.abs(c2 - c1 * c1);
   const bound = df2 / (1 - c1 + 2 / df2);
   const statistic = c2 >= c1 * c1 ? (m * (1 - c1 - df1 / df2)) / df1 : (df2 * m) / (df1 * Math.max(0, bound - m));
-  return { statistic, statisticName: "F", df: [df1, df2], pValue: fisherF.sf(statistic, df1, df2), warnings: [] };
+  return { statistic, statisticName: "F", df: [df1, df2], pValue: fisherF.sf(statistic, df1, df2), warnings };
 }
 
 /** Both bootstraps resample from populations with one covariance matrix: the pooled rows, or each group whitened. */

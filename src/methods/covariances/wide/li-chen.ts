@@ -1,8 +1,9 @@
 import type { MatrixLike } from "../../../inference/input.js";
 import { testResult, type TestResult } from "../../../inference/result.js";
 import { normal } from "../../../numerics/distributions/index.js";
-import { groupTraces, nullDeviation, skewWarnings, unbiasedTraceOfSquare } from "../../mean-vectors/traces.js";
+import { groupTraces, nullDeviation, unbiasedTraceOfSquare } from "../../mean-vectors/traces.js";
 import { readResiduals } from "./residuals.js";
+import { distanceWarnings } from "./warnings.js";
 
 /** `tracesOfSquares` estimates tr Σ² for x and for y. */
 export type LiChenResult = TestResult<{ tracesOfSquares: [number, number] }, { estimate: number }>;
@@ -19,8 +20,6 @@ export function liChenCovarianceTest(x: MatrixLike, y: MatrixLike): LiChenResult
   const [first, second] = groups.map(unbiasedTraceOfSquare);
   const distance = first + second - 2 * products[0][1];
   const statistic = distance / nullDeviation(((2 * first) / groups[1].rows + (2 * second) / groups[0].rows) ** 2);
-  // A covariance matrix with r equal directions has r(r + 1)/2 entries that can differ.
-  const directions = (groups[0].trace ** 2 + groups[1].trace ** 2) / (first + second);
   const restored = (value: number): number => value * unit * unit * unit * unit;
   return testResult({
     method: "Li-Chen test of equal covariance matrices",
@@ -30,6 +29,6 @@ export function liChenCovarianceTest(x: MatrixLike, y: MatrixLike): LiChenResult
     estimand: "the sum of the squared differences of the covariances",
     estimate: restored(distance),
     details: { tracesOfSquares: [restored(first), restored(second)] },
-    warnings: skewWarnings((directions * (directions + 1)) / 2, "With few columns, use covarianceHypothesisTest."),
+    warnings: distanceWarnings(groups),
   });
 }

@@ -6,8 +6,9 @@ import { chiSquared } from "../../../numerics/distributions/index.js";
 import { TwosampleError } from "../../../numerics/error.js";
 import * as linear from "../../../numerics/linear/index.js";
 import { sum } from "../../../numerics/summary.js";
-import { normalTraceOfSquare, residualTraces } from "../../mean-vectors/traces.js";
+import { groupTraces, normalTraceOfSquare, residualTraces } from "../../mean-vectors/traces.js";
 import { readResiduals } from "./residuals.js";
+import { distanceWarnings } from "./warnings.js";
 
 export const srivastavaYanagiharaOptions = {
   correction: flag(false, "Restore the factor that the R package UHDtst omits, so that the units do not matter."),
@@ -52,7 +53,10 @@ export function srivastavaYanagiharaTest(
     df: 1,
     pValue: chiSquared.sf(statistic, 1),
     details: { ratios: [first, second] },
-    warnings: correction ? [] : ["This form depends on the data's units. Set correction: true for one that does not."],
+    warnings: [
+      ...(correction ? [] : ["This form depends on the data's units. Set correction: true for one that does not."]),
+      ...distanceWarnings(groupTraces(samples).groups),
+    ],
   });
 }
 

@@ -5,6 +5,7 @@ import { sum } from "../../../numerics/summary.js";
 import { excessTraceOfSquare, groupTraces, nullDeviation, type GroupTraces } from "../../mean-vectors/traces.js";
 import { largestDifference, nullCentre, type MaxEntry } from "./max-entry.js";
 import { readResiduals } from "./residuals.js";
+import { distanceWarnings } from "./warnings.js";
 
 /** A `maxEntry` above `screeningThreshold` adds p² to the statistic's numerator. */
 export type ZhengResult = TestResult<MaxEntry & { screeningThreshold: number }>;
@@ -41,8 +42,12 @@ export function zhengCovarianceTest(x: MatrixLike, y: MatrixLike): ZhengResult {
     statisticName: "z",
     pValue: normal.sf(statistic),
     details: { ...largest, screeningThreshold },
-    warnings:
-      Math.min(f1, f2) < 29 ? ["With under 30 rows in a group, this rejects too often. Use liChenCovarianceTest."] : [],
+    warnings: [
+      ...(Math.min(f1, f2) < 29
+        ? ["With under 30 rows in a group, this rejects too often. Use liChenCovarianceTest."]
+        : []),
+      ...distanceWarnings(groups),
+    ],
   });
 }
 

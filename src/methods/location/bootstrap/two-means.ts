@@ -1,4 +1,5 @@
 import type { VectorLike } from "../../../inference/input.js";
+import { lopsidedWarnings } from "../../../inference/liberal.js";
 import { choice, readOptions, type OptionsOf } from "../../../inference/options.js";
 import { testResult, type TestResult } from "../../../inference/result.js";
 import { twoSamples } from "../../../inference/samples.js";
@@ -57,6 +58,7 @@ export function bootstrapMeanTest(x: VectorLike, y: VectorLike, options?: Bootst
     warnings: [
       ...samples.warnings,
       ...smallGroupWarnings(moments.sizes),
+      ...lopsidedWarnings(groups),
       ...(isPlain ? unstudentisedWarnings(moments.sizes, "welch") : []),
     ],
   });

@@ -1,9 +1,10 @@
 import type { VectorLike } from "../../../inference/input.js";
+import { poolingWarnings } from "../../../inference/liberal.js";
 import { choice, readOptions, type OptionsOf } from "../../../inference/options.js";
 import { severalSamples } from "../../../inference/samples.js";
 import { sum } from "../../../numerics/summary.js";
 import { designOptions, readEffect, unweightedStatistic } from "./factorial-effect.js";
-import { groupMoments, poolingWarnings, poolingWeights, combinedDf, weightedSum } from "./moments.js";
+import { groupMoments, poolingWeights, combinedDf, weightedSum } from "./moments.js";
 import { fTest, type AnovaResult } from "./one-way.js";
 
 export const factorialAnovaOptions = {
@@ -38,7 +39,10 @@ export function factorialAnovaTest(cells: readonly VectorLike[], options: Factor
 
   const pooled = new Float64Array(sizes.length).fill(weightedSum(poolingWeights(sizes), variances));
   warnings.push(
-    ...poolingWarnings(weightedSum(reciprocals, pooled), weightedSum(reciprocals, variances), "bootstrapFactorialTest"),
+    ...poolingWarnings(
+      weightedSum(reciprocals, variances) / weightedSum(reciprocals, pooled),
+      "bootstrapFactorialTest",
+    ),
   );
   const df: [number, number] = [effect.df, sum(sizes) - sizes.length];
   return fTest(`Analysis of unweighted means, ${effect.name}`, statistic(means, pooled), df, moments, warnings);

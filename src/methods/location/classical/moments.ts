@@ -40,12 +40,6 @@ export function poolingWeights(sizes: readonly number[]): number[] {
   return sizes.map((n) => (n - 1) / df);
 }
 
-/** A warning if pooling makes a statistic's squared denominator much smaller than the groups' own variances do. */
-export function poolingWarnings(pooled: number, separate: number, instead: string): string[] {
-  if (separate <= 1.5 * pooled) return [];
-  return [`The smaller groups vary more, so pooling the variances makes this p-value too small. Use ${instead}.`];
-}
-
 export function weightedSum(weights: ArrayLike<number>, values: ArrayLike<number>): number {
   let total = 0;
   for (let i = 0; i < weights.length; i++) total += weights[i] * values[i];

@@ -1,11 +1,12 @@
 import type { VectorLike } from "../../../inference/input.js";
+import { poolingWarnings } from "../../../inference/liberal.js";
 import { readOptions } from "../../../inference/options.js";
 import { testResult, type TestResult } from "../../../inference/result.js";
 import { severalSamples } from "../../../inference/samples.js";
 import { fisherF } from "../../../numerics/distributions/fisher-f.js";
 import { TwosampleError } from "../../../numerics/error.js";
 import { sum } from "../../../numerics/summary.js";
-import { groupMoments, poolingWarnings, poolingWeights, quotient, combinedDf } from "./moments.js";
+import { groupMoments, poolingWeights, quotient, combinedDf } from "./moments.js";
 import { weightedScatter, weightedSum, type GroupMoments, type MeanStatistic } from "./moments.js";
 
 export type AnovaResult = TestResult<GroupMoments, { df: [number, number] }>;
@@ -24,7 +25,7 @@ export function anovaTest(groups: readonly VectorLike[], options?: NoOptions): A
   const [pooled, separate] = (["pooled", "brown-forsythe"] as const).map((kind) =>
     weightedSum(denominatorWeights(kind, sizes), variances),
   );
-  warnings.push(...poolingWarnings(pooled, separate, "welchAnovaTest"));
+  warnings.push(...poolingWarnings(separate / pooled, "welchAnovaTest"));
   const statistic = oneWayStatistic("pooled", sizes)(means, variances);
   const df = sum(sizes) - sizes.length;
   return fTest("One-way analysis of variance", statistic, [sizes.length - 1, df], moments, warnings);

@@ -1,11 +1,12 @@
 import { confidenceInterval, symmetricPValue, type Interval } from "../../../inference/alternative.js";
 import { alternative, confLevel } from "../../../inference/common-options.js";
 import type { VectorLike } from "../../../inference/input.js";
+import { lopsidedWarnings, poolingWarnings } from "../../../inference/liberal.js";
 import { numeric, readOptions, type OptionsOf } from "../../../inference/options.js";
 import { testResult, type TestResult } from "../../../inference/result.js";
 import { twoSamples } from "../../../inference/samples.js";
 import { studentT } from "../../../numerics/distributions/student-t.js";
-import { groupMoments, poolingWarnings, poolingWeights, combinedDf, weightedSum } from "./moments.js";
+import { groupMoments, poolingWeights, combinedDf, weightedSum } from "./moments.js";
 
 export const MEAN_DIFFERENCE = "mean(x) − mean(y)";
 
@@ -72,6 +73,10 @@ function tTest(kind: "welch" | "pooled", x: VectorLike, y: VectorLike, options?:
     ),
     ...settings,
     details: { means, standardError },
-    warnings: [...samples.warnings, ...poolingWarnings(squaredError, weightedSum(separate, variances), "welchTest")],
+    warnings: [
+      ...samples.warnings,
+      ...poolingWarnings(weightedSum(separate, variances) / squaredError, "welchTest"),
+      ...lopsidedWarnings([samples.x, samples.y]),
+    ],
   });
 }

@@ -1,5 +1,6 @@
 import { resamples, seed } from "../../../inference/common-options.js";
 import { asMatrix, type MatrixLike, type VectorLike } from "../../../inference/input.js";
+import { commonCovarianceWarnings } from "../../../inference/liberal.js";
 import { requireWithinLimit } from "../../../inference/limits.js";
 import { choice, either, readOptions, structure, type OptionsOf, type SettingsOf } from "../../../inference/options.js";
 import { resample } from "../../../inference/resampling/index.js";
@@ -103,7 +104,9 @@ export function generalizedSignTest(
   if (alike) residuals.data.fill(0);
   const table = kernelTable(pairProducts(alike || isLinear(settings) ? residuals : signs), settings);
   const { observed, ...rearrangements } = relabellings(table, both.x.rows);
-  const warnings = alike ? ["All the rows have the same sign, so the p-value is 1."] : [];
+  const warnings = alike
+    ? ["All the rows have the same sign, so the p-value is 1."]
+    : commonCovarianceWarnings([both.x, both.y]);
   return conclude("Two-sample", rearrangements, { observed, logUnit: table.logUnit, zeroSigns, warnings }, settings);
 }
 

@@ -25,6 +25,7 @@ export function baiSaranadasaTest(x: MatrixLike, y: MatrixLike, options?: BaiSar
   const { statistic, effectiveDf, ...details } = standardisedDistance(groups);
   const calibrated = calibrate(groups, settings, {
     method: "Bai-Saranadasa test",
+    unequalCovariances: "valid-if-balanced",
     statistic,
     formula: () => ({ pValue: normal.sf(statistic), warnings: skewWarnings(effectiveDf, PERMUTE) }),
     relabelled: () => recompute(narrowRows(groups), groups[0].rows, (dealt) => standardisedDistance(dealt).statistic),

@@ -114,6 +114,6 @@ function sizeWarnings(rows: number, p: number): string[] {
   if (size < 0.075) return [];
   return [
     `With ${rows} rows and ${p} independent normal columns, the 5% test rejects ${Math.round(100 * size)}% of true ` +
-      `null hypotheses. ${PERMUTE}`,
+      `null hypotheses, which is too often. ${PERMUTE}`,
   ];
 }

@@ -40,6 +40,7 @@ export function chenQinTest(x: MatrixLike, y: MatrixLike, options?: ChenQinOptio
   const noise = traces.groups.reduce((total, { trace, rows }) => total + trace / rows, 0);
   const calibrated = calibrate(groups, settings, {
     method: "Chen-Qin test",
+    unequalCovariances: "valid",
     statistic,
     formula: () => ({
       pValue: normal.sf(statistic),

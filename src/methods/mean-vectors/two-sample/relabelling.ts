@@ -1,5 +1,6 @@
 import { seed } from "../../../inference/common-options.js";
 import { plural } from "../../../inference/format.js";
+import { commonCovarianceWarnings } from "../../../inference/liberal.js";
 import { numeric, type SettingsOf } from "../../../inference/options.js";
 import { groupPermutations, resample } from "../../../inference/resampling/index.js";
 import { dense, type Dense } from "../../../numerics/dense.js";
@@ -28,14 +29,28 @@ export interface Calibrated extends Tail {
   warnings: string[];
 }
 
+interface Calibration {
+  method: string;
+  statistic: number;
+  /** Left out if unequal covariance matrices mislead the test whatever the sizes. */
+  unequalCovariances?: "valid" | "valid-if-balanced";
+  formula(): Tail & { warnings: string[] };
+  relabelled(): Relabelled;
+}
+
 /** A test's p-value, by its formula or by relabelling. Each way is prepared only if it is used. */
 export function calibrate(
   groups: readonly Dense[],
   { permutations, seed }: SettingsOf<typeof relabellingOptions>,
-  test: { method: string; statistic: number; formula(): Tail & { warnings: string[] }; relabelled(): Relabelled },
+  test: Calibration,
 ): Calibrated {
-  const { method, statistic } = test;
-  if (permutations === 0) return { method, statistic, ...test.formula() };
+  const { method, statistic, unequalCovariances } = test;
+  const unequal =
+    unequalCovariances === "valid" ? [] : commonCovarianceWarnings(groups, unequalCovariances === "valid-if-balanced");
+  if (permutations === 0) {
+    const { warnings, ...tail } = test.formula();
+    return { method, statistic, ...tail, warnings: [...warnings, ...unequal] };
+  }
   if (groups.length === 1) throw new TwosampleError("permutations needs two samples to relabel, but y is null.");
   const [n, m] = groups.map(({ rows }) => rows);
   const relabelled = test.relabelled();
@@ -56,7 +71,7 @@ export function calibrate(
     statistic,
     pValue,
     pValueStandardError: standardError,
-    warnings: undefinedCount > 0 ? [lost] : [],
+    warnings: undefinedCount > 0 ? [lost, ...unequal] : unequal,
   };
 }
 

@@ -34,6 +34,7 @@ export function srivastavaDuTest(
   const warnings = df < FEW_DF ? [`With only ${df} degrees of freedom, the p-value is likely to be too small.`] : [];
   const calibrated = calibrate(groups, settings, {
     method: "Srivastava-Du test",
+    unequalCovariances: "valid-if-balanced",
     statistic,
     formula: () => ({ pValue: normal.sf(statistic), warnings }),
     relabelled: () => recompute(stackRows(groups), groups[0].rows, (dealt) => standardisedSum(dealt).statistic),

@@ -1,11 +1,13 @@
 import { symmetricPValue, type Interval } from "../../../inference/alternative.js";
 import { alternative, confLevel, OPEN_UNIT, resamples, seed } from "../../../inference/common-options.js";
 import type { VectorLike } from "../../../inference/input.js";
+import { poolingRatio, poolingWarnings } from "../../../inference/liberal.js";
 import { choice, flag, numeric, readOptions, type OptionsOf, type SettingsOf } from "../../../inference/options.js";
 import { testResult, type TestResult } from "../../../inference/result.js";
 import { twoSamples } from "../../../inference/samples.js";
 import { normal } from "../../../numerics/distributions/normal.js";
 import { logChoose } from "../../../numerics/special.js";
+import { placementMoments } from "../sequential/placement-moments.js";
 import { asymptoticInterval, asymptoticZ } from "./asymptotic.js";
 import { compare, MANN_WHITNEY_ESTIMAND, type Comparison } from "./comparison.js";
 import { isAbsolute, lawInterval, lawPValue } from "./inversion.js";
@@ -98,8 +100,16 @@ export function wmwTest(x: VectorLike, y: VectorLike, options?: WmwOptions): Wmw
     nullValue: settings.nullValue,
     alternative: settings.alternative,
     details,
-    warnings: [...samples.warnings, ...warnings],
+    warnings: [...samples.warnings, ...warnings, ...spreadWarnings(comparison)],
   });
+}
+
+/** The null variance pools the spreads of the two samples' placements, as Student's t pools those of their values. */
+function spreadWarnings({ m, n, blocks }: Comparison): string[] {
+  if (Math.min(m, n) < 5) return [];
+  const { spreadX, spreadY } = placementMoments(blocks.xCounts, blocks.yCounts);
+  const ratio = poolingRatio([m, n], [(spreadX * m) / (m - 1), (spreadY * n) / (n - 1)]);
+  return poolingWarnings(ratio, "brunnerMunzelTest to ask only which group tends to be larger");
 }
 
 function automaticMethod(comparison: Comparison): Method {

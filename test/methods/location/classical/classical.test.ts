@@ -33,7 +33,7 @@ test("pooling warns when the smaller group varies more", () => {
   const steady = [...y, ...y, ...y];
   expect(pooledTTest(x, steady).warnings.join()).toMatch(/Use welchTest/);
   expect(anovaTest([x, steady]).warnings.join()).toMatch(/Use welchAnovaTest/);
-  expect([...welchTest(x, steady).warnings, ...pooledTTest(x, y).warnings]).toEqual([]);
+  expect([...welchTest(x, steady).warnings, ...pooledTTest(x, y).warnings].join()).not.toMatch(/vary more/);
 });
 
 test("constant groups are refused where they leave no answer, rounding error notwithstanding", () => {
