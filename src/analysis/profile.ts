@@ -1,5 +1,7 @@
+import { COLUMNS_JUDGED, standardMoment } from "../inference/liberal.js";
 import { findPatterns, isMonotone } from "../methods/missing-data/pattern.js";
-import type { Dense } from "../numerics/dense.js";
+import { row, type Dense } from "../numerics/dense.js";
+import { centreColumns, sumOfSquares } from "../numerics/linear/index.js";
 import { mean, variance } from "../numerics/summary.js";
 
 /** What the choice of a test depends on. */
@@ -21,15 +23,19 @@ export interface DataProfile {
   /** The number of clusters in each group, if observations are clustered. */
   clusters?: number[];
   hasResponse: boolean;
+  /** Each group's standard deviation; with several variables, the root of their mean variance. */
+  spreads: number[];
   /** The largest group's spread over the smallest's, in standard deviations. */
   spreadRatio: number;
   /** Of the values about their group's mean, averaged over the columns. The normal distribution has 0 and 3. */
   skewness: number;
   kurtosis: number;
+  /**
+   * The variance of a row's squared distance from its group's mean, over the square of its mean. It is 2/p for p
+   * independent normal columns of one spread; heavy tails and strong correlation raise it.
+   */
+  lengthVariation: number;
 }
-
-/** Shape is judged on this many columns at most, spread evenly. */
-const COLUMNS_JUDGED = 200;
 
 export function profileOf(groups: readonly Dense[], clusters: number[] | undefined, hasResponse: boolean): DataProfile {
   const dimension = groups[0].columns;
@@ -52,23 +58,24 @@ export function profileOf(groups: readonly Dense[], clusters: number[] | undefin
     ...missingPattern(groups),
     clusters,
     hasResponse,
+    spreads: spreads.map(Math.sqrt),
     spreadRatio: most === least ? 1 : Math.sqrt(most / least),
     skewness: mean(columns.map((column) => standardMoment(column, 3) ?? 0)),
     kurtosis: mean(columns.map((column) => standardMoment(column, 4) ?? 3)),
+    lengthVariation: mean(groups.map(lengthVariationOf)),
   };
+}
+
+function lengthVariationOf(group: Dense): number {
+  if (group.rows < 2) return 0;
+  const residuals = centreColumns(group);
+  const lengths = Array.from({ length: group.rows }, (_, i) => sumOfSquares(row(residuals, i)));
+  const typical = mean(lengths);
+  return typical > 0 ? variance(lengths.map((length) => length / typical)) : 0;
 }
 
 function present({ rows, columns, data }: Dense, j: number): number[] {
   return Array.from({ length: rows }, (_, i) => data[i * columns + j]).filter((value) => !Number.isNaN(value));
-}
-
-/** Each group is standardised on its own, so that a difference between them does not pass for a heavy tail. */
-function standardMoment(groups: number[][], power: number): number | undefined {
-  const powers = groups.flatMap((values) => {
-    const [centre, spread] = [mean(values), Math.sqrt(variance(values) * (1 - 1 / values.length))];
-    return spread > 0 ? values.map((value) => ((value - centre) / spread) ** power) : [];
-  });
-  return powers.length > 0 ? mean(powers) : undefined;
 }
 
 function missingPattern(groups: readonly Dense[]): Pick<DataProfile, "missing" | "patterns" | "completeRows"> {

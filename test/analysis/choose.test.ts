@@ -33,7 +33,7 @@ const SITUATIONS = [
   ["three groups", "centre", data([30, 30, 30], 1), "welchAnovaTest"],
   ["few variables", "centre", data([20, 20], 3), "hotellingTest"],
   ["many variables", "centre", data([30, 30], 60), "ridgeHotellingTest"],
-  ["many variables with unlike spreads", "centre", data([12, 12], 40, wider), "chenQinTest"],
+  ["many variables with unlike spreads", "centre", data([12, 12], 40, wider), "ahmadTest"],
   ["heavy tails", "centre", data([40, 40], 20, { draw: (random) => random.t(3) }), "generalizedSignTest"],
   ["many variables in three groups", "centre", data([10, 10, 10], 30), "shrinkageManovaTest"],
   ["dropout", "centre", data([20, 20], 3, dropout), "monotoneTwoSampleTest"],
