@@ -1,4 +1,5 @@
 export { findRoot } from "../numerics/roots.js";
+export { atlas, type AtlasCell } from "../simulation/atlas/atlas.js";
 export { display, markdown } from "./bundle.js";
 export { agree, checkAnswer } from "./checks.js";
 export { select, slider, toggle } from "./controls.js";

@@ -15,6 +15,8 @@ export interface DatasetEntry {
   origin: string;
   citation: string;
   licence: string;
+  /** The version of the columns' format, in a set that this project computes. */
+  version?: number;
   /** What each column holds. In a wide set, a key such as "gene1 … gene2000" stands for a run of columns. */
   columns: Record<string, string>;
 }
