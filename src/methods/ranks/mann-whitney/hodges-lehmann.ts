@@ -58,5 +58,6 @@ function exactRank(comparison: Comparison, tail: number): number {
   let rank = Math.max(0, normalRank(comparison, tail));
   while (!reaches(rank)) rank++;
   while (rank > 0 && reaches(rank - 1)) rank--;
-  return rank;
+  // Where P(U = 0) is the tail itself, the range of the differences has exactly the level asked for.
+  return rank === 0 && law.atMost(0, 0) <= tail * (1 + 1e-12) ? 1 : rank;
 }

@@ -16,6 +16,17 @@ test("samples too small to bound the shift give an unbounded interval and a warn
   });
 });
 
+test("a range that has exactly the level asked for is the interval, as in R's wilcox.test", () => {
+  // One of the 20 orders of 3 + 3 values lies beyond each end, and one of the 40 orders of 1 + 39.
+  expect(hodgesLehmannShift([1, 2, 7], [3, 5, 11], { confLevel: 0.9 })).toMatchObject({
+    confInt: [-10, 4],
+    warnings: [],
+  });
+  const many = Array.from({ length: 39 }, (_, i) => i + 1);
+  expect(hodgesLehmannShift([0.5], many).confInt).toEqual([-38.5, -0.5]);
+  expect(hodgesLehmannShift([0.5], many.slice(1)).confInt).toEqual([-Infinity, Infinity]);
+});
+
 test("the proportional odds fit is that of MASS::polr", async () => {
   const tonsils = await loadDataset("tonsils");
   const fit = proportionalOddsTest(...["non-carrier", "carrier"].map((group) => tonsils.numbers("score", { group })));
