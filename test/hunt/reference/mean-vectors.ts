@@ -1,13 +1,14 @@
 import * as lib from "twosample";
-import type { Comparison } from "./compare.js";
+import { type Comparison, difference } from "./compare.js";
 import { matrices, pick, size, times, twoMatrices, unitOf } from "./draw.js";
 
 const wide = (random) => twoMatrices(random, 4, size(random, 2, 40));
 const summary = ({ statistic, pValue }) => ({ statistic, p: pValue });
+const groupLabels = (groups) => groups.flatMap((rows, label) => rows.map(() => label));
 const normalise = (rows) => rows.map((row) => row.map((value) => value / Math.hypot(...row)));
 
-function linearHypothesis(random, mostColumns) {
-  const sizes = times(2 + random.integer(3), () => size(random, 3, 10));
+function linearHypothesis(random, mostColumns, leastRows = 3) {
+  const sizes = times(2 + random.integer(3), () => size(random, leastRows, leastRows + 7));
   const unit = unitOf(random);
   return { groups: matrices(random, sizes, size(random, 2, mostColumns), unit), unit };
 }
@@ -19,6 +20,20 @@ const glh = (call) => `
   column <- c("likelihood-ratio" = "LR", "lawley-hotelling" = "LH", pillai = "BNP")[[criterion]]
   ${call}`;
 const criterionOf = (random) => pick(random, ["likelihood-ratio", "lawley-hotelling", "pillai"]);
+
+const fujikoshi = ({ groups }) => lib.srivastavaFujikoshiTest(groups.flat(), { groups: groupLabels(groups) });
+const isTail = (p, z) => difference(lib.normal.sf(z), p, 1e-6) < 1e-8;
+
+/** HDNRA rounds its statistics, so only its p-values are compared. */
+const hdnra = (name, peer, draw, ours, parameters): Comparison => ({
+  name,
+  peer: `HDNRA::${peer}`,
+  draw,
+  ours: (input) => ({ p: ours(input).pValue }),
+  r: `list(p = HDNRA::${peer}(${parameters})$p.value)`,
+  tolerance: 1e-8,
+  floors: { p: 1e-6 },
+});
 
 export const meanVectors: Comparison[] = [
   {
@@ -41,9 +56,8 @@ export const meanVectors: Comparison[] = [
     peer: "stats::anova.mlm",
     draw: (random) => ({ ...linearHypothesis(random, 30), withinContrast: pick(random, ["identity", "profile"]) }),
     ours({ groups, withinContrast }) {
-      const labels = groups.flatMap((rows, label) => rows.map(() => label));
       const tests = ["uncorrected", "greenhouse-geisser", "dual"].map((method) =>
-        lib.unirepTest(groups.flat(), { groups: labels, withinContrast, method }),
+        lib.unirepTest(groups.flat(), { groups: groupLabels(groups), withinContrast, method }),
       );
       return { statistic: tests[0].statistic, p: tests.map(({ pValue }) => pValue) };
     },
@@ -140,6 +154,58 @@ export const meanVectors: Comparison[] = [
         parameters = ReguGLH::cubic_grid(pmax(values, 0), 3))
       list(statistic = test$statistic[[column]], p = test$p.value[[column]])`),
     tolerance: 1e-6,
+  },
+  hdnra("baiSaranadasaTest", "BS1996.TS.NABT", wide, ({ x, y }) => lib.baiSaranadasaTest(x, y), "x, y"),
+  {
+    ...hdnra("srivastavaDuTest", "SD2008.TS.NABT", wide, ({ x, y }) => lib.srivastavaDuTest(x, y), "x, y"),
+    explanations: {
+      "R rounds two quotients down"({ input: { x, y }, theirs }) {
+        const { sumOfSquares, traceOfSquare } = lib.srivastavaDuTest(x, y).details;
+        const [p, df] = [x[0].length, x.length + y.length - 2];
+        const variance = 2 * (traceOfSquare - Math.floor((p * p) / df)) * (1 + traceOfSquare / p ** 1.5);
+        return isTail(theirs.p, (sumOfSquares - Math.floor((df * p) / (df - 2))) / Math.sqrt(variance));
+      },
+    },
+  },
+  hdnra(
+    "zhouGuoZhangTest",
+    "ZGZ2017.GLHTBF.NABT",
+    (random) => linearHypothesis(random, 40, 4),
+    ({ groups }) => lib.zhouGuoZhangTest(groups),
+    "groups, diff(diag(length(groups))), sapply(groups, nrow), ncol(groups[[1]])",
+  ),
+  {
+    ...hdnra(
+      "srivastavaFujikoshiTest",
+      "SF2006.GLHT.NABT",
+      (random) => linearHypothesis(random, 40),
+      fujikoshi,
+      "groups, model.matrix(~ 0 + labels_of(groups)), diff(diag(length(groups))), sapply(groups, nrow), ncol(groups[[1]])",
+    ),
+    explanations: {
+      "R drops a factor of the variance"({ input: { groups }, theirs }) {
+        const { statistic, details } = fujikoshi({ groups });
+        return isTail(theirs.p, statistic * Math.sqrt(1 + details.hypothesisDf / details.errorDf));
+      },
+    },
+  },
+  {
+    name: "splitPlotTest",
+    peer: "hdrm::hdrm_grouped",
+    draw: (random) => ({
+      ...linearHypothesis(random, 20, 6),
+      hypothesis: pick(random, ["group", "time", "interaction", "identical", "flat"]),
+      equalCovariances: random.uniform() < 0.4,
+    }),
+    // The package's degrees of freedom, and so its p-value, are always simulated.
+    ours: ({ groups, hypothesis, equalCovariances }) => ({
+      statistic: lib.splitPlotTest(groups, { hypothesis, equalCovariances }).statistic,
+    }),
+    r: `test <- hdrm::hdrm_grouped(do.call(rbind, groups), switch(hypothesis, group = "whole", time = "sub", hypothesis),
+        labels_of(groups), equalCovariances, B = 10)
+      list(statistic = test$statistic)`,
+    tolerance: 1e-9,
+    explanations: { "internal error in R": ({ theirs }) => /Internal error/.test(theirs.refusal) },
   },
   {
     name: "chenQinTest",
