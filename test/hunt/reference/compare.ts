@@ -4,10 +4,10 @@ import { askR } from "./ask-r.js";
 const INPUTS = 200;
 
 /** Named numbers, or `{ refusal }` with the text of an error. */
-export type Answer = Record<string, any>;
+export type Answer = Record<string, number | number[] | string>;
 
 export interface Trial {
-  input: any;
+  input: object;
   ours: Answer;
   theirs: Answer;
   /** The field that differs, or "refusal" when either side gave no answer. */
@@ -19,7 +19,7 @@ export interface Comparison {
   /** As `package::function`. */
   peer: string;
   draw: (random: Random) => object;
-  ours: (input: any) => Answer;
+  ours: (input: object) => Answer;
   /** R code that sees the input's fields and returns a list with the fields of `ours`. Any others are evidence. */
   r: string;
   /** The relative difference allowed. */
