@@ -13,7 +13,7 @@ test.each([
   ["\\$a\\$", "<p>$a$</p>"],
   ["`${a}` and `${b}`", "<code>${a}</code> and <code>${b}</code>"],
   ["```\n$a$\n\n$$b\n```\n\n$c$", "<code>$a$\n\n$$b\n</code></pre>\n<p>[c]</p>"],
-  ["    $a<b$", "<code>$a&#60;b$\n</code>"],
+  ["    $a<b$", "<code>$a&lt;b$\n</code>"],
   ["option (c)", "option (c)"],
 ])("%j is read as Jupyter reads it", (source, html) => {
   expect(marked(source)).toContain(html);
