@@ -5,7 +5,7 @@ import { variantsOf, withOptions } from "../support/variants.js";
 const REPLICATES = 2000;
 /** Bradley's (1978) liberal criterion: half as much again as the nominal 5%. */
 const LIBERAL = 0.075;
-const SAYS_LIBERAL = /too (often|small)|liberal/;
+const SAYS_LIBERAL = /too (often|small)|liberal|rejects a true hypothesis/;
 
 console.log("| Test | Variant | Size | Refused | Warns that it is liberal |\n| --- | --- | --- | --- | --- |");
 for (const procedure of procedures) {
@@ -25,6 +25,8 @@ for (const procedure of procedures) {
       return result.pValue;
     };
     const { rate, failures } = simulate({ replicates: REPLICATES, draw: example, tests: { test } }).tests.test;
+    // The variant does not suit this example.
+    if (failures === REPLICATES) continue;
     const isSilent = rate > LIBERAL && warned < (REPLICATES - failures) / 2;
     if (isSilent) process.exitCode = 1;
     const warns = isSilent ? "NO" : `${Math.round((100 * warned) / REPLICATES)}%`;

@@ -2,8 +2,10 @@
 import { statSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { procedures } from "../../src/index.js";
+import { citations } from "../../src/methods/papers.js";
 import { CONTROL_MIME, REPRODUCTION_MIME } from "../../src/notebook/host.js";
 import { joinLines } from "../../src/notebook/ipynb.js";
+import { cellRows } from "../../src/notebook/ledger.js";
 import { renderMarkdown } from "../../src/web/render/markdown.js";
 import { compileCell } from "../../src/web/worker/compile.js";
 import { bundlesOf, hasTag, lessons } from "./support.js";
@@ -48,4 +50,20 @@ describe.each(lessons)("%s", (name, notebook, path) => {
     expect(sources("code").some((source) => source.includes("agree("))).toBe(true);
     expect(notebook.cells.filter((cell) => hasTag(cell, "answer"))).toHaveLength(3);
   });
+});
+
+test("every link from a lesson leads to a lesson, and the first lesson links to all", () => {
+  const linksOf = (notebook) => [...JSON.stringify(notebook).matchAll(/\]\(([\w-]+)\.ipynb/g)].map(([, name]) => name);
+  const names = lessons.map(([name]) => name);
+  expect(lessons.flatMap(([, notebook]) => linksOf(notebook)).filter((name) => !names.includes(name))).toEqual([]);
+  expect(names.filter((name) => !linksOf(lessons[0][1]).includes(name))).toEqual([names[0]]);
+});
+
+test("every paper has a lesson and ledger rows, and 400 numbers are reproduced, counting up to 50 a paper", () => {
+  const ledgers = Object.keys(citations).map((paper) =>
+    lessons.find(([name]) => name.startsWith(paper))[1].cells.flatMap(cellRows),
+  );
+  expect(ledgers.filter((rows) => rows.length > 0)).toHaveLength(22);
+  const counts = ledgers.map((rows) => Math.min(50, rows.filter(({ status }) => status === "reproduced").length));
+  expect(counts.reduce((a, b) => a + b)).toBeGreaterThanOrEqual(400);
 });

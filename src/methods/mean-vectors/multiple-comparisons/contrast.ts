@@ -10,6 +10,7 @@ export const LEAST_ROWS = { minRows: 4 };
 
 /** Below this many degrees of freedom, a dominant eigenvalue makes even the chi-squared tail too light. */
 const FEW_DF = 5;
+const NEARLY_NORMAL_DF = 100;
 
 export const referenceOptions = {
   method: choice(["chi-square", "normal"], "The reference distribution. The normal one needs many degrees of freedom."),
@@ -69,5 +70,6 @@ export function ownVariance(group: GroupTraces): number {
 
 export function referenceWarnings(df: number, method: Reference): string[] {
   if (df < FEW_DF) return skewWarnings(df, "Treat a borderline result with caution.");
-  return method === "normal" ? skewWarnings(df, "The chi-square reference is closer.") : [];
+  if (method !== "normal" || df >= NEARLY_NORMAL_DF) return [];
+  return [`With about ${Math.round(df)} effective variables the normal reference rejects too often. Use "chi-square".`];
 }
