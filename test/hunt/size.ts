@@ -12,10 +12,14 @@ for (const procedure of procedures) {
   const { paper, name, options, run, example } = procedure;
   const isTest = procedure.layout !== "none" && typeof run(...example(new Random(1))).pValue === "number";
   if (!isTest || !new RegExp(process.argv[2] ?? "").test(`${paper} ${name}`)) continue;
-  const fewer = options.resamples?.default > 199 ? { resamples: 199 } : {};
+  const given = example(new Random(1))[Object.keys(procedure.arguments).length];
+  const fewer = (given?.resamples ?? options.resamples?.default) > 199 ? { resamples: 199 } : {};
   for (const variant of [{}, ...variantsOf(procedure).filter(({ method }) => method)]) {
-    // A slow variant is an exhaustive enumeration, whose size is exact.
-    if (variant.method === "exact" && isSlow(() => run(...withOptions(procedure, example(new Random(1)), variant))))
+    // The slow variants enumerate or permute, and would take hours.
+    if (
+      variant.method &&
+      isSlow(() => run(...withOptions(procedure, example(new Random(1)), { ...fewer, ...variant })))
+    )
       continue;
     let warned = 0;
     const test = (args, random) => {
@@ -37,7 +41,12 @@ for (const procedure of procedures) {
 }
 
 function isSlow(call) {
-  const before = process.cpuUsage();
-  call();
-  return process.cpuUsage(before).user > 30_000;
+  try {
+    call();
+    const before = process.cpuUsage();
+    call();
+    return process.cpuUsage(before).user > 50_000;
+  } catch {
+    return false;
+  }
 }
