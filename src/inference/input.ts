@@ -37,24 +37,31 @@ export function asVector(value: VectorLike, name: string, rules: ValueRules = {}
   return vector;
 }
 
-/** A copy of a matrix as doubles. It has at least `minRows` rows (1 by default) and one column. */
-export function asMatrix(value: MatrixLike, name: string, rules: ValueRules & { minRows?: number } = {}): Dense {
+/**
+ * A copy of a matrix as doubles. It has at least `minRows` rows (1 by default) and one column. `place` can supply the
+ * storage for a matrix given as rows.
+ */
+export function asMatrix(
+  value: MatrixLike,
+  name: string,
+  rules: ValueRules & { minRows?: number } = {},
+  place: (rows: number, columns: number) => Dense = dense,
+): Dense {
   const rows = asList(value, name, "an array of rows");
   requireAtLeast(rows.length, rules.minRows ?? 1, name, "row");
   if (!isList(rows[0])) return dense(rows.length, 1, asVector(rows as VectorLike, name, rules));
 
   const columns = rows[0].length;
   requireAtLeast(columns, 1, name, "column");
-  const matrix = dense(rows.length, columns);
+  const matrix = place(rows.length, columns);
   for (let i = 0; i < rows.length; i++) {
     const row = rows[i];
     if (!isList(row) || row.length !== columns) {
       const found = isList(row) ? `has ${plural(row.length, "value")}` : `is ${describeValue(row)}`;
       throw new TwosampleError(`${name}: row ${i} ${found}, but row 0 has ${columns}. Make the rows equally long.`);
     }
-    for (let j = 0; j < columns; j++) {
-      const item = row[j];
-      matrix.data[i * columns + j] = isOrdinary(item) ? item : unusual(item, `${name}: row ${i}, column ${j}`, rules);
+    for (let j = 0; (j = copyOrdinary(row, j, matrix.data, i * columns)) < columns; j++) {
+      matrix.data[i * columns + j] = unusual(row[j], `${name}: row ${i}, column ${j}`, rules);
     }
   }
   return matrix;
@@ -102,6 +109,17 @@ function vectorItems(value: unknown, name: string): ArrayLike<unknown> {
 
 function isList(value: unknown): value is ArrayLike<unknown> {
   return Array.isArray(value) || (ArrayBuffer.isView(value) && "length" in value);
+}
+
+/** Copies items from `from` on, item j to `out[start + j]`, and returns where it met an unusual one, or the end. */
+function copyOrdinary(items: ArrayLike<unknown>, from: number, out: Float64Array, start: number): number {
+  const { length } = items;
+  for (let j = from; j < length; j++) {
+    const item = items[j];
+    if (!isOrdinary(item)) return j;
+    out[start + j] = item;
+  }
+  return length;
 }
 
 function isOrdinary(item: unknown): item is number {

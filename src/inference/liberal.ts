@@ -65,11 +65,16 @@ const SPREAD_LIMIT = 1.5;
 /**
  * For a test of two mean vectors that assumes one covariance matrix. Only the variances are compared, column by column
  * so that units do not matter. `needsImbalance` is for a test that equal sizes protect.
+ * Known `means` spare a pass over the data.
  */
-export function commonCovarianceWarnings(groups: readonly Dense[], needsImbalance: boolean = false): string[] {
+export function commonCovarianceWarnings(
+  groups: readonly Dense[],
+  needsImbalance: boolean = false,
+  means?: readonly Float64Array[],
+): string[] {
   const sizes = groups.map(({ rows }) => rows);
   if (groups.length !== 2 || sizes.some((size) => size < 4)) return [];
-  const [first, second] = groups.map((group) => columnVariances(group));
+  const [first, second] = groups.map((group, g) => columnVariances(group, group.rows - 1, means?.[g]));
   let [count, pooling, logRatio] = [0, 0, 0];
   for (let j = 0; j < first.length; j++) {
     if (!(first[j] > 0 && second[j] > 0)) continue;

@@ -43,10 +43,9 @@ export function nextBelow(state: BitState, n: number): number {
   if (n <= 0x200000) {
     // Lemire's multiplication, which is exact in a double while the product stays within 2^53.
     for (;;) {
-      const product = (nextBits(state) >>> 0) * n;
-      const value = Math.floor(product / TWO_32);
-      const remainder = product - value * TWO_32;
-      if (remainder >= n || remainder >= TWO_32 % n) return value;
+      const bits = nextBits(state);
+      const remainder = Math.imul(bits, n) >>> 0;
+      if (remainder >= n || remainder >= TWO_32 % n) return ((bits >>> 0) * n * (1 / TWO_32)) | 0;
     }
   }
   const limit = TWO_32 - (TWO_32 % n);

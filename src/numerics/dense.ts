@@ -24,5 +24,12 @@ export function row({ columns, data }: Dense, i: number): Float64Array {
 
 /** Plain nested arrays, the form in which results carry a matrix. */
 export function toRows(matrix: Dense): number[][] {
-  return Array.from({ length: matrix.rows }, (_, i) => Array.from(row(matrix, i)));
+  return Array.from({ length: matrix.rows }, (_, i) => toArray(row(matrix, i)));
+}
+
+/** As `Array.from`, which goes through an iterator and is many times slower. */
+export function toArray(values: Float64Array): number[] {
+  const out: number[] = [];
+  for (let i = 0; i < values.length; i++) out.push(values[i]);
+  return out;
 }

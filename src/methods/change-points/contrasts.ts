@@ -29,22 +29,33 @@ export function cumulativeSquares(
   out: Float64Array,
 ): Float64Array {
   const running = new Float64Array(columns);
-  // Two rows at a time halve the traffic to `running`. An odd last row is paired with itself, to no effect.
-  for (let i = 0; i < n; i += 2) {
-    const next = Math.min(i + 1, n - 1);
-    const first = (order ? order[i] : i) * columns;
-    const second = (order ? order[next] : next) * columns;
-    let firstSquare = 0;
-    let secondSquare = 0;
-    for (let c = 0; c < columns; c++) {
-      const once = running[c] + data[first + c];
-      const twice = once + data[second + c];
-      running[c] = twice;
-      firstSquare += once * once;
-      secondSquare += twice * twice;
+  const last = n - 1;
+  const startOf = (i: number): number => (order ? order[Math.min(i, last)] : Math.min(i, last)) * columns;
+  // Four rows at a time quarter the traffic to `running`. The last row fills up the last four, and is not read again.
+  for (let i = 0; i < n; i += 4) {
+    const a = startOf(i);
+    const b = startOf(i + 1);
+    const c = startOf(i + 2);
+    const d = startOf(i + 3);
+    let first = 0;
+    let second = 0;
+    let third = 0;
+    let fourth = 0;
+    for (let j = 0; j < columns; j++) {
+      let total = running[j] + data[a + j];
+      first += total * total;
+      total += data[b + j];
+      second += total * total;
+      total += data[c + j];
+      third += total * total;
+      total += data[d + j];
+      fourth += total * total;
+      running[j] = total;
     }
-    out[next] = secondSquare;
-    out[i] = firstSquare;
+    out[i] = first;
+    if (i + 1 < n) out[i + 1] = second;
+    if (i + 2 < n) out[i + 2] = third;
+    if (i + 3 < n) out[i + 3] = fourth;
   }
   return out;
 }

@@ -1,5 +1,5 @@
 import type { Dense } from "../../numerics/dense.js";
-import { centreColumns, scaleColumns } from "../../numerics/linear/index.js";
+import { centred, scaleColumns } from "../../numerics/linear/index.js";
 import { requireUsableRidge, ridgeMoments } from "../mean-vectors/ridge.js";
 import { residualSpectrum, type ResidualSpectrum } from "../mean-vectors/spectrum.js";
 
@@ -17,7 +17,7 @@ export interface WhitenedRows {
 }
 
 export function totalSpectrum(x: Dense): ResidualSpectrum {
-  return residualSpectrum(centreColumns(x), x.rows - 1);
+  return residualSpectrum(centred([x]), x.rows - 1);
 }
 
 export function whiten(spectrum: ResidualSpectrum, lambda: number, divisor: "n-1" | "n"): WhitenedRows {

@@ -32,14 +32,14 @@ export interface SpectralMass {
 }
 
 /** Decomposes S = RᵀR/df through the smaller of RᵀR and RRᵀ. Time O(N·p·min(N, p)). */
-export function residualSpectrum(residuals: Dense, df: number): ResidualSpectrum {
+export function residualSpectrum(residuals: linear.Centred | Dense, df: number): ResidualSpectrum {
   const { rows, columns } = residuals;
   const eigen = linear.positiveEigen(linear.smallerGram(residuals));
   const rank = Math.min(df, eigen.values.length);
   const vectors = linear.rowRange(eigen.vectors, 0, rank);
   const spectrum = { values: eigen.values.slice(0, rank).map((value) => value / df), df, columns };
   if (rows > columns) {
-    const coordinates = (others: Dense): Dense => linear.gram(others, vectors);
+    const coordinates = (others: linear.Centred | Dense): Dense => linear.centredGram(others, vectors);
     return { ...spectrum, coordinates, scores: () => coordinates(residuals), axes: () => vectors };
   }
   const lengths = eigen.values.slice(0, rank).map(Math.sqrt);
@@ -47,9 +47,9 @@ export function residualSpectrum(residuals: Dense, df: number): ResidualSpectrum
   const recipes = linear.scaleRows(vectors, inverseLengths);
   return {
     ...spectrum,
-    coordinates: (others) => linear.gram(linear.gram(others, residuals), recipes),
+    coordinates: (others) => linear.gram(linear.centredGram(others, residuals), recipes),
     scores: () => linear.transpose(linear.scaleRows(vectors, lengths)),
-    axes: () => linear.multiply(recipes, residuals),
+    axes: () => linear.multiply(recipes, linear.stored(residuals)),
   };
 }
 

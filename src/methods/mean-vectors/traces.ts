@@ -7,7 +7,7 @@ import { sum } from "../../numerics/summary.js";
 export interface GroupTraces {
   rows: number;
   mean: Float64Array;
-  residuals: Dense;
+  residuals: linear.Centred;
   /** The squared length of each residual. */
   squaredLengths: Float64Array;
   /** tr S. */
@@ -23,27 +23,53 @@ export interface Traces {
 }
 
 /** Traces of groups with at least two rows each, from Gram blocks or covariances, whichever are smaller. */
-export function groupTraces(samples: readonly Dense[]): Traces {
-  const means = samples.map((sample) => linear.columnMeans(sample));
-  const residuals = samples.map((sample, i) => linear.centreColumns(sample, means[i]));
-  const isTall = sum(samples.map(({ rows }) => rows)) > samples[0].columns;
-  const scatters = isTall ? residuals.map((group) => linear.crossProduct(group)) : undefined;
+export function groupTraces(
+  samples: readonly Dense[],
+  means: readonly Float64Array[] = samples.map((sample) => linear.columnMeans(sample)),
+): Traces {
+  const all = linear.centred(samples, means);
+  const residuals = samples.map((sample, i) => linear.centred([sample], [means[i]]));
+  const squares = all.rows > all.columns ? fromScatters(residuals) : fromGram(all);
   const products = samples.map(() => samples.map(() => 0));
   for (let i = 0; i < samples.length; i++) {
     for (let j = 0; j <= i; j++) {
-      const total = scatters
-        ? linear.dot(scatters[i].data, scatters[j].data)
-        : linear.sumOfSquares(linear.gram(residuals[i], residuals[j]).data);
-      products[i][j] = products[j][i] = total / ((samples[i].rows - 1) * (samples[j].rows - 1));
+      products[i][j] = products[j][i] = squares.between(i, j) / ((samples[i].rows - 1) * (samples[j].rows - 1));
     }
   }
   const groups = residuals.map((group, i) => {
     const { rows } = group;
-    const squaredLengths = new Float64Array(rows).map((_, k) => linear.sumOfSquares(row(group, k)));
+    const squaredLengths = squares.lengths(i);
     const trace = sum(squaredLengths) / (rows - 1);
     return { rows, mean: means[i], residuals: group, squaredLengths, trace, traceOfSquare: products[i][i] };
   });
   return { groups, products };
+}
+
+interface Squares {
+  /** The sum of the squared inner products of group i's residuals with group j's. */
+  between(i: number, j: number): number;
+  /** The squared length of each residual in group i. */
+  lengths(i: number): Float64Array;
+}
+
+function fromScatters(groups: linear.Centred[]): Squares {
+  const residuals = groups.map(linear.stored);
+  const scatters = residuals.map((group) => linear.crossProduct(group));
+  return {
+    between: (i, j) => linear.dot(scatters[i].data, scatters[j].data),
+    lengths: (i) => new Float64Array(residuals[i].rows).map((_, k) => linear.sumOfSquares(row(residuals[i], k))),
+  };
+}
+
+function fromGram(residuals: linear.Centred): Squares {
+  const gram = linear.centredGram(residuals);
+  const diagonal = linear.diagonal(gram);
+  const sizes = residuals.groups.map(({ rows }) => rows);
+  const starts = sizes.map((_, i) => sum(sizes.slice(0, i)));
+  return {
+    between: (i, j) => linear.sumOfSquares(linear.block(gram, starts[i], starts[j], sizes[i], sizes[j]).data),
+    lengths: (i) => diagonal.subarray(starts[i], starts[i] + sizes[i]),
+  };
 }
 
 /** Unbiased for tr Σ² under any distribution, from at least four rows. Only rounding can make it negative. */
@@ -69,7 +95,10 @@ export function excessTraceOfSquare(trace: number, traceOfSquare: number, df: nu
 }
 
 /** tr S and tr S² of S = RᵀR/df. */
-export function residualTraces(residuals: Dense, df: number): { trace: number; traceOfSquare: number } {
+export function residualTraces(
+  residuals: linear.Centred | Dense,
+  df: number,
+): { trace: number; traceOfSquare: number } {
   const products = linear.smallerGram(residuals);
   return { trace: linear.trace(products) / df, traceOfSquare: linear.sumOfSquares(products.data) / (df * df) };
 }

@@ -52,6 +52,15 @@ export function splitMeanTest(x: MatrixLike, options?: SplitMeanOptions): MultiS
 
 function sumRows({ columns: p, data }: Dense, rows: Int32Array, total: Float64Array): Float64Array {
   total.fill(0);
-  for (let i = 0; i < rows.length; i++) for (let j = 0, at = rows[i] * p; j < p; j++) total[j] += data[at + j];
+  let i = 0;
+  // Four rows a pass, added in the same order, so that `total` is read and written a quarter as often.
+  for (; i + 4 <= rows.length; i += 4) {
+    const a = rows[i] * p;
+    const b = rows[i + 1] * p;
+    const c = rows[i + 2] * p;
+    const d = rows[i + 3] * p;
+    for (let j = 0; j < p; j++) total[j] = total[j] + data[a + j] + data[b + j] + data[c + j] + data[d + j];
+  }
+  for (; i < rows.length; i++) for (let j = 0, at = rows[i] * p; j < p; j++) total[j] += data[at + j];
   return total;
 }

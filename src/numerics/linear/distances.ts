@@ -1,8 +1,7 @@
 import type { Dense } from "../dense.js";
 import { diagonal } from "./arrange.js";
+import { centred, centredGram } from "./centred.js";
 import { allocate, notFinite } from "./checks.js";
-import { centreColumns } from "./moments.js";
-import { gram } from "./product.js";
 
 /** Up to this many columns, the definition is as fast as a Gram matrix. */
 const FEW_COLUMNS = 4;
@@ -13,7 +12,7 @@ const CANCELLATION = 1e-4;
 export function squaredDistances(x: Dense): Dense {
   const n = x.rows;
   const direct = x.columns <= FEW_COLUMNS || n === 0;
-  const out = direct ? allocate(n, n, "The distance matrix") : gram(centreColumns(x));
+  const out = direct ? allocate(n, n, "The distance matrix") : centredGram(centred([x]));
   const squaredNorms = diagonal(out);
   const { data } = out;
   for (let i = 0; i < n; i++) {

@@ -7,7 +7,16 @@ import { crossProduct } from "./product.js";
 export function columnMeans({ rows, columns, data }: Dense): Float64Array {
   if (rows === 0) throw new TwosampleError("A mean needs at least 1 row, but there are none.");
   const means = new Float64Array(columns);
-  for (let i = 1; i < rows; i++) {
+  let i = 1;
+  // Four rows a pass, added in the same order, so that `means` is read and written a quarter as often.
+  for (; i + 4 <= rows; i += 4) {
+    for (let j = 0, at = i * columns; j < columns; j++, at++) {
+      const first = data[j];
+      const half = means[j] + (data[at] - first) + (data[at + columns] - first);
+      means[j] = half + (data[at + 2 * columns] - first) + (data[at + 3 * columns] - first);
+    }
+  }
+  for (; i < rows; i++) {
     for (let j = 0, at = i * columns; j < columns; j++) means[j] += data[at + j] - data[j];
   }
   for (let j = 0; j < columns; j++) means[j] = data[j] + means[j] / rows;
@@ -36,16 +45,31 @@ export function doubleCentre(a: Dense): Dense {
 }
 
 /** The diagonal of the covariance matrix, in O(np). */
-export function columnVariances(x: Dense, divisor: number = x.rows - 1): Float64Array {
+export function columnVariances(x: Dense, divisor: number = x.rows - 1, known?: Float64Array): Float64Array {
   checkDivisor(x, divisor);
-  const { rows, columns, data } = x;
-  const means = columnMeans(x);
-  const variances = new Float64Array(columns);
-  for (let i = 0, at = 0; i < rows; i++) {
-    for (let j = 0; j < columns; j++, at++) variances[j] += (data[at] - means[j]) * (data[at] - means[j]);
-  }
+  const { columns } = x;
+  const variances = addSquares(x, known ?? columnMeans(x), new Float64Array(columns));
   for (let j = 0; j < columns; j++) variances[j] /= divisor;
   return variances;
+}
+
+/** Adds to `totals` each column's sum of squares about `centre`. */
+export function addSquares({ rows, columns, data }: Dense, centre: Float64Array, totals: Float64Array): Float64Array {
+  let i = 0;
+  for (; i + 4 <= rows; i += 4) {
+    for (let j = 0, at = i * columns; j < columns; j++, at++) {
+      const a = data[at] - centre[j];
+      const b = data[at + columns] - centre[j];
+      const c = data[at + 2 * columns] - centre[j];
+      const d = data[at + 3 * columns] - centre[j];
+      totals[j] = totals[j] + a * a + b * b + c * c + d * d;
+    }
+  }
+  for (; i < rows; i++) {
+    for (let j = 0, at = i * columns; j < columns; j++, at++)
+      totals[j] += (data[at] - centre[j]) * (data[at] - centre[j]);
+  }
+  return totals;
 }
 
 /** The sums of squares and products about the column means. */

@@ -1,29 +1,33 @@
 import type { Dense } from "../dense.js";
 import { BYTES_PER_DOUBLE, workspace } from "./wasm.js";
 
-/** A matrix or its transpose, as `count` vectors of length `depth`: entry k of vector i is at i·stride + k·step. */
-export interface Vectors {
-  data: Float64Array;
+/** `count` vectors of length `depth`, which hand themselves to the kernel four at a time. */
+export interface Packable {
   count: number;
   depth: number;
-  stride: number;
-  step: number;
+  /**
+   * Interleaves entries `from` up to `to` of vectors i to i + 3, at `heap[at]`. The last vector stands in for any past
+   * the end, whose products are never read.
+   */
+  packPanel(i: number, from: number, to: number, heap: Float64Array, at: number): void;
 }
 
 /** The result is made in square tiles, so the workspace stays under 9 MB whatever the input's size. */
 const TILE = 896;
 /** A slice of this depth keeps one panel in the first-level cache and a tile's panels in the second. */
 const SLICE = 128;
+/** From this length, a block copy repays the cost of making a view. */
+const LONG_ROW = 64;
 
 /** Fills `out` with the inner products of two sets of vectors; with its lower triangle at least, if they are one set. */
-export function packedInnerProducts(left: Vectors, right: Vectors, out: Dense): void {
+export function packedInnerProducts(left: Packable, right: Packable, out: Dense): void {
   for (let top = 0; top < left.count; top += TILE) {
     const end = left === right ? top + 1 : right.count;
     for (let start = 0; start < end; start += TILE) fillTile(left, top, right, start, out);
   }
 }
 
-function fillTile(left: Vectors, top: number, right: Vectors, start: number, out: Dense): void {
+function fillTile(left: Packable, top: number, right: Packable, start: number, out: Dense): void {
   const rows = Math.min(TILE, left.count - top);
   const columns = Math.min(TILE, right.count - start);
   const height = 4 * Math.ceil(rows / 4);
@@ -44,13 +48,13 @@ function fillTile(left: Vectors, top: number, right: Vectors, start: number, out
   const { data } = out;
   for (let i = 0; i < rows; i++) {
     const to = (top + i) * out.columns + start;
-    for (let j = 0; j < columns; j++) data[to + j] = heap[i * width + j];
+    if (columns >= LONG_ROW) data.set(heap.subarray(i * width, i * width + columns), to);
+    else for (let j = 0; j < columns; j++) data[to + j] = heap[i * width + j];
   }
 }
 
-/** Interleaves a slice of the vectors in fours. The last vector pads the last panel; its extra products are unread. */
 function pack(
-  { data, stride, step }: Vectors,
+  vectors: Packable,
   first: number,
   count: number,
   from: number,
@@ -58,16 +62,5 @@ function pack(
   heap: Float64Array,
   at: number,
 ): void {
-  const last = first + count - 1;
-  for (let i = first; i <= last; i += 4) {
-    const second = (Math.min(i + 1, last) - i) * stride;
-    const third = (Math.min(i + 2, last) - i) * stride;
-    const fourth = (Math.min(i + 3, last) - i) * stride;
-    for (let k = 0, source = i * stride + from * step; k < depth; k++, source += step, at += 4) {
-      heap[at] = data[source];
-      heap[at + 1] = data[source + second];
-      heap[at + 2] = data[source + third];
-      heap[at + 3] = data[source + fourth];
-    }
-  }
+  for (let i = 0; i < count; i += 4) vectors.packPanel(first + i, from, from + depth, heap, at + i * depth);
 }

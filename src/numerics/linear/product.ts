@@ -1,13 +1,41 @@
-import type { Dense } from "../dense.js";
+import { row, type Dense } from "../dense.js";
 import { allocate, checkSizes } from "./checks.js";
-import { packedInnerProducts, type Vectors } from "./packed-product.js";
+import { packedInnerProducts, type Packable } from "./packed-product.js";
 
 /** Below this many multiplications, packing for the SIMD kernel costs more than it saves. */
 const SMALL_PRODUCT = 400;
+/** So it does for this few combinations of long rows. */
+const THIN = 3;
+const LONG = 256;
 
 /** A·B. */
 export function multiply(a: Dense, b: Dense): Dense {
-  return innerProducts(rowsOf(a), columnsOf(b), "The product");
+  if (a.rows > THIN || b.columns < LONG) return innerProducts(rowsOf(a), columnsOf(b), "The product");
+  checkSizes("The product", a.columns, b.rows);
+  const out = allocate(a.rows, b.columns, "The product");
+  for (let i = 0; i < a.rows; i++) combineRows(b, row(a, i), row(out, i));
+  return out;
+}
+
+/** Overwrites Y with Y − Aᵀ·B. */
+export function subtractProductInPlace(y: Dense, a: Dense, b: Dense): void {
+  checkSizes("A difference", y.rows, a.columns);
+  checkSizes("A difference", y.columns, b.columns);
+  checkSizes("The cross-product", a.rows, b.rows);
+  const { rows, columns, data } = y;
+  if (a.rows > THIN) {
+    const product = crossProduct(a, b).data;
+    for (let at = 0; at < data.length; at++) data[at] -= product[at];
+    return;
+  }
+  const terms = b.data;
+  for (let i = 0; i < rows; i++) {
+    for (let k = 0; k < a.rows; k++) {
+      const weight = a.data[k * rows + i];
+      if (weight === 0) continue;
+      for (let j = 0, at = i * columns, from = k * columns; j < columns; j++) data[at + j] -= weight * terms[from + j];
+    }
+  }
 }
 
 /** X·Yᵀ, the inner products of rows. Without `y` it is the Gram matrix X·Xᵀ, exactly symmetric and half the work. */
@@ -20,11 +48,6 @@ export function gram(x: Dense, y: Dense = x): Dense {
 export function crossProduct(x: Dense, y: Dense = x): Dense {
   const columns = columnsOf(x);
   return innerProducts(columns, y === x ? columns : columnsOf(y), "The cross-product");
-}
-
-/** The smaller of X·Xᵀ and Xᵀ·X. They share their nonzero eigenvalues, and so the traces of all their powers. */
-export function smallerGram(x: Dense): Dense {
-  return x.rows <= x.columns ? gram(x) : crossProduct(x);
 }
 
 /** A·S·Aᵀ for symmetric S, exactly symmetric: the covariance of A·x when x has covariance S. */
@@ -55,7 +78,15 @@ export function combineRows(
 ): Float64Array {
   checkSizes("A vector times a matrix", v.length, rows);
   out.fill(0);
-  for (let i = 0; i < rows; i++) {
+  let i = 0;
+  // Four rows a pass, added in the same order, so that `out` is read and written a quarter as often.
+  for (; i + 4 <= rows; i += 4) {
+    const [a, b, c, d] = [v[i], v[i + 1], v[i + 2], v[i + 3]];
+    for (let j = 0, at = i * columns; j < columns; j++, at++) {
+      out[j] = out[j] + a * data[at] + b * data[at + columns] + c * data[at + 2 * columns] + d * data[at + 3 * columns];
+    }
+  }
+  for (; i < rows; i++) {
     const weight = v[i];
     for (let j = 0, at = i * columns; j < columns; j++) out[j] += weight * data[at + j];
   }
@@ -75,12 +106,32 @@ export function quadraticForm({ rows, columns, data }: Dense, u: ArrayLike<numbe
   return total;
 }
 
-function rowsOf({ rows, columns, data }: Dense): Vectors {
-  return { data, count: rows, depth: columns, stride: columns, step: 1 };
+/** A matrix or its transpose: entry k of vector i is at i·stride + k·step. */
+interface Vectors extends Packable {
+  data: Float64Array;
+  stride: number;
+  step: number;
+}
+
+export function rowsOf({ rows, columns, data }: Dense): Vectors {
+  return { data, count: rows, depth: columns, stride: columns, step: 1, packPanel };
 }
 
 function columnsOf({ rows, columns, data }: Dense): Vectors {
-  return { data, count: columns, depth: rows, stride: 1, step: columns };
+  return { data, count: columns, depth: rows, stride: 1, step: columns, packPanel };
+}
+
+function packPanel(this: Vectors, i: number, from: number, to: number, heap: Float64Array, at: number): void {
+  const { data, count, stride, step } = this;
+  const second = Math.min(1, count - 1 - i) * stride;
+  const third = Math.min(2, count - 1 - i) * stride;
+  const fourth = Math.min(3, count - 1 - i) * stride;
+  for (let k = from, source = i * stride + from * step; k < to; k++, source += step, at += 4) {
+    heap[at] = data[source];
+    heap[at + 1] = data[source + second];
+    heap[at + 2] = data[source + third];
+    heap[at + 3] = data[source + fourth];
+  }
 }
 
 function innerProducts(left: Vectors, right: Vectors, what: string): Dense {

@@ -2,8 +2,9 @@ import type { Dense } from "../dense.js";
 import { TwosampleError } from "../error.js";
 import { scaleRows } from "./arithmetic.js";
 import { rowRange } from "./arrange.js";
+import { smallerGram } from "./centred.js";
 import { symmetricEigen, type Eigen } from "./eigen.js";
-import { crossProduct, mirrorLower, multiply, smallerGram } from "./product.js";
+import { crossProduct, mirrorLower, multiply } from "./product.js";
 
 /** By default an eigenvalue counts as zero at this fraction of the largest. */
 export const RANK_TOLERANCE = 1e-10;

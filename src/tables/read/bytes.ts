@@ -8,17 +8,34 @@ export function startsWith(bytes: Uint8Array, ...signature: number[]): boolean {
 /** The bytes, unpacked if they are gzip. Judged by content, since some web servers unpack a .gz file on the way. */
 export async function gunzipped(bytes: Uint8Array): Promise<Uint8Array> {
   if (!startsWith(bytes, 0x1f, 0x8b)) return bytes;
-  const reader = new Blob([bytes as BlobPart]).stream().pipeThrough(new DecompressionStream("gzip")).getReader();
+  // Reading a Blob detaches buffers, after which V8 checks for that at every access to any typed array.
+  const source = new ReadableStream({
+    start(controller) {
+      controller.enqueue(bytes);
+      controller.close();
+    },
+  });
+  const reader = source.pipeThrough(new DecompressionStream("gzip")).getReader();
   const damaged = (): never => {
     throw new TwosampleError("The gzip file is damaged or cut short. Copy or download it again.");
   };
-  const parts: BlobPart[] = [];
+  const parts: Uint8Array[] = [];
   for (let size = 0; ;) {
     const { value } = await reader.read().catch(damaged);
-    if (value === undefined) return new Uint8Array(await new Blob(parts).arrayBuffer());
+    if (value === undefined) return joined(parts, size);
     requireFewBytes((size += value.length));
     parts.push(value);
   }
+}
+
+function joined(parts: Uint8Array[], size: number): Uint8Array {
+  const bytes = new Uint8Array(size);
+  let at = 0;
+  for (const part of parts) {
+    bytes.set(part, at);
+    at += part.length;
+  }
+  return bytes;
 }
 
 /** Text from bytes: as marked or as told, else UTF-8 if it is valid, else Windows-1252 if that reads as Western text. */

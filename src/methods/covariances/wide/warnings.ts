@@ -11,7 +11,7 @@ export function distanceWarnings(groups: readonly GroupTraces[]): string[] {
   return [
     ...skewWarnings((directions * (directions + 1)) / 2, "With few columns, use covarianceHypothesisTest."),
     ...kurtosisWarnings(
-      groups.map(({ residuals }) => residuals),
+      groups.flatMap(({ residuals }) => residuals.groups),
       FOR_HEAVY_TAILS,
     ),
   ];

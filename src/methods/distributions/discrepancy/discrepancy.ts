@@ -4,7 +4,7 @@ import { requireWithinLimit } from "../../../inference/limits.js";
 import type { SettingsOf } from "../../../inference/options.js";
 import { groupPermutations, resample } from "../../../inference/resampling/index.js";
 import { dense, type Dense } from "../../../numerics/dense.js";
-import { doubleCentre, largestOffDiagonal } from "../../../numerics/linear/index.js";
+import { doubleCentre, largestOffDiagonal, sumOverPairs } from "../../../numerics/linear/index.js";
 import type { Sizes } from "./pooled.js";
 
 export const relabelOptions = { resamples: resamples(999), seed };
@@ -75,19 +75,10 @@ function fromCentred(kernel: Dense, centred: Dense, sizes: Sizes, weight: number
 }
 
 /** The sum over the rows and columns named by the first `count` of `members`. */
-export function blockSum({ rows: n, data }: Dense, members: Int32Array, count: number): number {
-  let total = 0;
-  for (let i = 0; i < count; i++) {
-    const start = members[i] * n;
-    let [even, odd] = [data[start + members[i]] / 2, 0];
-    let j = 0;
-    for (; j + 1 < i; j += 2) {
-      even += data[start + members[j]];
-      odd += data[start + members[j + 1]];
-    }
-    total += even + odd + (j < i ? data[start + members[j]] : 0);
-  }
-  return 2 * total;
+export function blockSum(kernel: Dense, members: Int32Array, count: number): number {
+  let diagonal = 0;
+  for (let i = 0; i < count; i++) diagonal += kernel.data[members[i] * (kernel.rows + 1)];
+  return diagonal + 2 * sumOverPairs(kernel, members, 0, count);
 }
 
 /** Subtracts a[i] + a[j] from each entry off the diagonal, which T ignores, so that rows add up to 0 without it. */

@@ -2,16 +2,10 @@ import { plural } from "../../../inference/format.js";
 import type { MatrixLike } from "../../../inference/input.js";
 import { requireWithinLimit } from "../../../inference/limits.js";
 import { flag } from "../../../inference/options.js";
-import { twoMatrices } from "../../../inference/samples.js";
+import { stackedMatrices } from "../../../inference/samples.js";
 import type { Dense } from "../../../numerics/dense.js";
 import { TwosampleError } from "../../../numerics/error.js";
-import {
-  centreColumns,
-  columnVariances,
-  scaleColumns,
-  selectColumns,
-  stackRows,
-} from "../../../numerics/linear/index.js";
+import { centreColumns, columnVariances, scaleColumns, selectColumns } from "../../../numerics/linear/index.js";
 
 export const standardizeOption = flag(
   false,
@@ -34,15 +28,13 @@ export type Sizes = readonly [number, number];
 const MAX_ROWS = 5000;
 
 export function poolRows(x: MatrixLike, y: MatrixLike, standardize: boolean): PooledRows {
-  const samples = twoMatrices(x, y, { minRows: 2 });
-  const sizes = [samples.x.rows, samples.y.rows] as const;
+  const { rows, sizes } = stackedMatrices(x, y, { minRows: 2 });
   requireKernelFits(sizes[0] + sizes[1]);
-  const rows = stackRows([samples.x, samples.y]);
   const { columns, data } = rows;
   if (data.every((value, at) => value === data[at % columns])) {
     throw new TwosampleError("All the rows of x and y are the same, so there is no variation to compare.");
   }
-  const all = Array.from({ length: columns }, (_, j) => j);
+  const all = new Array<number>(columns).fill(0).map((_, j) => j);
   if (!standardize) return { rows, sizes, kept: all, columns, warnings: [] };
   const variances = columnVariances(rows);
   const kept = all.filter((j) => variances[j] > 0);

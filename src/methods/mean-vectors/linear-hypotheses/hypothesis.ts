@@ -9,7 +9,7 @@ import { sum } from "../../../numerics/summary.js";
 export interface FittedHypothesis {
   /** q × p. Under the null hypothesis its rows are uncorrelated, with mean 0 and the covariance of one observation. */
   effects: Dense;
-  residuals: Dense;
+  residuals: linear.Centred | Dense;
   df: number;
 }
 
@@ -39,18 +39,29 @@ export function asDesign(given: MatrixLike | undefined, rows: number): Dense {
   throw new TwosampleError(`design must have ${rows} rows, one for each row of y, but has ${design.rows}.`);
 }
 
-/** Tests CB = `target`, by default 0, where C has a column for each independent column of the design. */
+/**
+ * Tests CB = `target`, by default 0, where C has a column for each independent column of the design. It overwrites y
+ * with the residuals. The fit is made about y's mean, which a design with an intercept then ignores however large it is.
+ */
 export function fitConstraints(y: Dense, fit: linear.Qr, constraints: Dense, target?: Dense): FittedHypothesis {
   const { basis, lower } = orthonormalConstraints(constraints, fit.lower);
-  const estimates = combineAboutMean(linear.multiply(basis, fit.basis), y);
+  const mean = linear.columnMeans(y);
+  const ones = new Float64Array(y.rows).fill(1);
+  linear.subtractProductInPlace(y, dense(1, y.rows, ones), dense(1, y.columns, mean));
+  const projections = linear.multiply(fit.basis, y);
+  const ofMean = linear.outer(weightTotals(linear.multiply(basis, fit.basis)), mean);
+  const estimates = linear.add(linear.multiply(basis, projections), ofMean);
   const effects = target ? linear.subtract(estimates, linear.solveLower(lower, target)) : estimates;
 
-  const ones = new Float64Array(y.rows).fill(1);
-  const hasIntercept = linear.sumOfSquares(linear.leastSquares(fit, ones).residuals) <= ROUNDING ** 2 * y.rows;
-  const response = hasIntercept ? linear.centreColumns(y) : y;
-  const { residuals } = linear.leastSquares(fit, response);
-  if (linear.sumOfSquares(residuals.data) <= ROUNDING ** 2 * linear.sumOfSquares(response.data)) residuals.data.fill(0);
-  return { effects, residuals, df: y.rows - fit.rank };
+  linear.subtractProductInPlace(y, fit.basis, projections);
+  let fitted = linear.sumOfSquares(projections.data);
+  const unexplained = linear.leastSquares(fit, ones).residuals;
+  if (linear.sumOfSquares(unexplained) > ROUNDING ** 2 * y.rows) {
+    linear.subtractProductInPlace(y, linear.scale(dense(1, y.rows, unexplained), -1), dense(1, y.columns, mean));
+    fitted += y.rows * linear.sumOfSquares(mean);
+  }
+  if (linear.sumOfSquares(y.data) <= ROUNDING ** 2 * fitted) y.data.fill(0);
+  return { effects, residuals: y, df: y.rows - fit.rank };
 }
 
 /** q × k weights that turn the means of groups of these sizes into the `effects` of a hypothesis. */
@@ -64,11 +75,16 @@ export function groupWeights(sizes: readonly number[], contrast?: MatrixLike): D
 /** weights · rows, worked about the rows' mean, so that weights that add up to 0 ignore it however large it is. */
 export function combineAboutMean(weights: Dense, rows: Dense): Dense {
   const mean = linear.columnMeans(rows);
-  const totals = Array.from({ length: weights.rows }, (_, i) => {
+  const aboutMean = linear.multiply(weights, linear.centreColumns(rows, mean));
+  return linear.add(aboutMean, linear.outer(weightTotals(weights), mean));
+}
+
+/** The sum of each row, and exactly 0 where it is 0 but for rounding. */
+function weightTotals(weights: Dense): number[] {
+  return Array.from({ length: weights.rows }, (_, i) => {
     const total = sum(row(weights, i));
     return Math.abs(total) <= ROUNDING * sum(row(weights, i).map(Math.abs)) ? 0 : total;
   });
-  return linear.add(linear.multiply(weights, linear.centreColumns(rows, mean)), linear.outer(totals, mean));
 }
 
 /** An orthonormal basis for the rows of C·L⁻ᵀ, where LLᵀ = XᵀX. */

@@ -21,12 +21,13 @@ export function ahmadWernerBrunnerTest(y: MatrixLike, options?: AhmadWernerBrunn
   const { withinContrast } = readOptions(options, withinOptions);
   const { scores, dimension, negligible } = withinScores(asMatrix(y, "y", { minRows: 2 }), withinContrast);
   const n = scores.rows;
-  const total = linear.sumOfSquares(scores.data);
+  // Under the null hypothesis the rows are already centred, so their raw inner products estimate both traces.
+  const gram = linear.gram(scores);
+  const total = linear.trace(gram);
   if (total <= negligible)
     throw new TwosampleError("Every row of y is 0 along the contrasts, so there is nothing to test.");
 
-  // Under the null hypothesis the rows are already centred, so their raw inner products estimate both traces.
-  const products = linear.gram(linear.scale(scores, 1 / Math.sqrt(total))).data;
+  const products = gram.data.map((product) => product / total);
   let [squaredTrace, traceOfSquare] = [0, 0];
   for (let i = 0; i < n; i++) {
     for (let k = 0; k < i; k++) {

@@ -5,11 +5,11 @@ import { requireWithinLimit } from "../../../inference/limits.js";
 import { choice, either, readOptions, structure, type OptionsOf, type SettingsOf } from "../../../inference/options.js";
 import { resample } from "../../../inference/resampling/index.js";
 import { testResult, type TestResult } from "../../../inference/result.js";
-import { twoMatrices } from "../../../inference/samples.js";
+import { stackedMatrices } from "../../../inference/samples.js";
 import type { Dense } from "../../../numerics/dense.js";
-import { centreColumns, column, stackRows } from "../../../numerics/linear/index.js";
+import { centred, centredGram, column, rowRange, trace, type Centred } from "../../../numerics/linear/index.js";
 import { median, sum } from "../../../numerics/summary.js";
-import { innerProducts, isLinear, kernelOptions, kernelTable, reversalTable, type Kernel } from "./kernel.js";
+import { offDiagonalProducts, isLinear, kernelOptions, kernelTable, reversalTable, type Kernel } from "./kernel.js";
 import { relabellings, reversals, type Rearrangements } from "./rearrange.js";
 import { aboutCentre, areAlike, centreOption, describeSigns, signOptions, takeSigns, type Norm } from "./signs.js";
 
@@ -62,7 +62,7 @@ export function generalizedSignOneSampleTest(
   const settings = readOptions(options, oneSampleOptions);
   const signs = aboutCentre(asMatrix(x, "x", { minRows: 2 }), settings.nullValue, "nullValue");
   const zeroSigns = takeSigns(signs, settings);
-  const products = pairProducts(signs);
+  const products = offDiagonalProducts(signGram(signs));
   const table = kernelTable(products, settings);
   const losses = isLinear(settings) ? table : reversalTable(products, settings);
   const observed = sum(table.shares.data) / (signs.rows * (signs.rows - 1));
@@ -91,28 +91,30 @@ export function generalizedSignTest(
   options?: GeneralizedSignOptions,
 ): GeneralizedSignResult {
   const settings = readOptions(options, twoSampleOptions);
-  const both = twoMatrices(x, y, { minRows: 2 });
-  const pooled = stackRows([both.x, both.y]);
+  const { rows: pooled, sizes } = stackedMatrices(x, y, { minRows: 2 });
+  const unequalSpreads = commonCovarianceWarnings([
+    rowRange(pooled, 0, sizes[0]),
+    rowRange(pooled, sizes[0], pooled.rows),
+  ]);
   const { center } = settings;
   const centre = center === "none" ? undefined : center === "pooled-median" ? columnMedians(pooled) : center;
   const signs = aboutCentre(pooled, centre, "center");
   const zeroSigns = takeSigns(signs, settings);
 
   // The linear statistic ignores a shift of all the signs, and removing their mean keeps its digits.
-  const residuals = centreColumns(signs);
-  const alike = areAlike(signs, residuals);
-  if (alike) residuals.data.fill(0);
-  const table = kernelTable(pairProducts(alike || isLinear(settings) ? residuals : signs), settings);
-  const { observed, ...rearrangements } = relabellings(table, both.x.rows);
-  const warnings = alike
-    ? ["All the rows have the same sign, so the p-value is 1."]
-    : commonCovarianceWarnings([both.x, both.y]);
+  const residuals = centred([signs]);
+  const aboutMean = signGram(residuals);
+  const alike = areAlike(signs.rows, residuals.means[0], trace(aboutMean));
+  if (alike) aboutMean.data.fill(0);
+  const table = kernelTable(offDiagonalProducts(alike || isLinear(settings) ? aboutMean : signGram(signs)), settings);
+  const { observed, ...rearrangements } = relabellings(table, sizes[0]);
+  const warnings = alike ? ["All the rows have the same sign, so the p-value is 1."] : unequalSpreads;
   return conclude("Two-sample", rearrangements, { observed, logUnit: table.logUnit, zeroSigns, warnings }, settings);
 }
 
-function pairProducts(signs: Dense): Dense {
+function signGram(signs: Centred | Dense): Dense {
   requireWithinLimit(signs.rows, MAX_ROWS, "Rows", "Use the Wang-Peng-Li test, which needs no resampling.");
-  return innerProducts(signs);
+  return centredGram(signs);
 }
 
 function columnMedians(rows: Dense): Float64Array {

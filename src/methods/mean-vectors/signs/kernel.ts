@@ -1,7 +1,6 @@
 import { choice, numeric, type SettingsOf } from "../../../inference/options.js";
 import { dense, type Dense } from "../../../numerics/dense.js";
 import { TwosampleError } from "../../../numerics/error.js";
-import { gram } from "../../../numerics/linear/index.js";
 import { largestSize } from "./signs.js";
 
 export const kernelOptions = {
@@ -36,9 +35,8 @@ export function isLinear({ kernel, degree }: Kernel): boolean {
   return kernel === "linear" || degree === 1;
 }
 
-/** The inner products of signs, with exactly 0 for those that are 0 but for rounding, so that ties stay ties. */
-export function innerProducts(signs: Dense): Dense {
-  const products = gram(signs);
+/** Zeroes, in place, the diagonal of the signs' Gram matrix and what is 0 but for rounding, so that ties stay ties. */
+export function offDiagonalProducts(products: Dense): Dense {
   const { rows: n, data } = products;
   const lengths = new Float64Array(n).map((_, i) => Math.sqrt(data[i * n + i]));
   if (lengths.includes(Infinity)) throw new TwosampleError("The rows' inner products overflow. Use a larger unit.");

@@ -1,5 +1,6 @@
 import { groupPermutations, signFlips, type Scheme } from "../../../inference/resampling/index.js";
 import { row, type Dense } from "../../../numerics/dense.js";
+import { sumOverPairs } from "../../../numerics/linear/index.js";
 import { sum } from "../../../numerics/summary.js";
 import type { PairTable } from "./kernel.js";
 
@@ -63,18 +64,14 @@ function cutter(table: Dense): {
   total: number;
   cut(members: Int32Array, from: number, to: number): { inside: number; across: number };
 } {
-  const { rows: n, data } = table;
+  const n = table.rows;
   const rowTotals = new Float64Array(n).map((_, i) => sum(row(table, i)));
   return {
     total: sum(rowTotals) / 2,
     cut(members, from, to) {
-      let inside = 0;
+      const inside = sumOverPairs(table, members, from, to);
       let touching = 0;
-      for (let a = from; a < to; a++) {
-        const start = members[a] * n;
-        touching += rowTotals[members[a]];
-        for (let b = from; b < a; b++) inside += data[start + members[b]];
-      }
+      for (let a = from; a < to; a++) touching += rowTotals[members[a]];
       return { inside, across: touching - 2 * inside };
     },
   };

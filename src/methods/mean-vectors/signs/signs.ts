@@ -38,10 +38,9 @@ export function takeSigns(
   let zeros = 0;
   for (let i = 0; i < rows.rows; i++) {
     const values = row(rows, i);
-    const largest = largestSize(values);
-    const length = norm === "none" ? 1 : normOf(values, largest, typeof norm === "number" ? norm : ORDERS[norm]);
-    const divisor = length / (weights?.[i] ?? 1);
-    if (largest > 0 && divisor > threshold) for (let j = 0; j < values.length; j++) values[j] /= divisor;
+    const length = normOf(values, norm === "none" ? Infinity : typeof norm === "number" ? norm : ORDERS[norm]);
+    const divisor = (norm === "none" ? 1 : length) / (weights?.[i] ?? 1);
+    if (length > 0 && divisor > threshold) divide(values, divisor);
     else {
       values.fill(0);
       zeros++;
@@ -59,8 +58,8 @@ export function aboutCentre(rows: Dense, centre: VectorLike | undefined, name: s
 }
 
 /** Whether signs differ from their mean by rounding alone, as those of proportional rows do. */
-export function areAlike(signs: Dense, residuals: Dense): boolean {
-  return sumOfSquares(residuals.data) <= 1e-29 * sumOfSquares(signs.data);
+export function areAlike(rows: number, mean: Float64Array, residualSquares: number): boolean {
+  return residualSquares <= 1e-29 * rows * sumOfSquares(mean);
 }
 
 export function describeSigns(norm: Norm): string {
@@ -73,14 +72,26 @@ export function largestSize(values: Float64Array): number {
   return largest;
 }
 
+function divide(values: Float64Array, divisor: number): void {
+  for (let j = 0; j < values.length; j++) values[j] /= divisor;
+}
+
+function normOf(values: Float64Array, order: number): number {
+  if (order === 1) {
+    let total = 0;
+    for (let j = 0; j < values.length; j++) total += Math.abs(values[j]);
+    return total;
+  }
+  const squares = order === 2 ? sumOfSquares(values) : 0;
+  return squares > 1e-280 && squares < Infinity ? Math.sqrt(squares) : rescaledNorm(values, order);
+}
+
 /** Powers are taken of the entries over the largest, which can neither overflow nor all vanish. */
-function normOf(values: Float64Array, largest: number, order: number): number {
+function rescaledNorm(values: Float64Array, order: number): number {
+  const largest = largestSize(values);
   if (order === Infinity || largest === 0) return largest;
   let total = 0;
-  for (let j = 0; j < values.length; j++) {
-    const share = Math.abs(values[j]) / largest;
-    total += order === 1 ? share : order === 2 ? share * share : share ** order;
-  }
+  for (let j = 0; j < values.length; j++) total += (Math.abs(values[j]) / largest) ** order;
   return largest * total ** (1 / order);
 }
 

@@ -66,7 +66,7 @@ function normalTest(
   const zeroSigns = sum(samples.map((rows) => takeSigns(rows, { norm })));
   const traces = groupTraces(samples);
   const exactTest = samples.length === 1 ? "generalizedSignOneSampleTest" : "generalizedSignTest";
-  if (traces.groups.every(({ residuals }, g) => areAlike(samples[g], residuals))) {
+  if (traces.groups.every(({ rows, mean, trace }) => areAlike(rows, mean, (rows - 1) * trace))) {
     throw new TwosampleError(`The signs do not vary within a sample, so they give no variance. Use ${exactTest}.`);
   }
   const { distance, variance } = estimate(traces);

@@ -21,20 +21,24 @@ export type MeanDistanceResult = MeanVectorResult<{ distance: number; variance: 
  */
 export function baiSaranadasaTest(x: MatrixLike, y: MatrixLike, options?: BaiSaranadasaOptions): MeanDistanceResult {
   const settings = readOptions(options, relabellingOptions);
-  const { groups, fields } = compareTwo(x, y);
-  const { statistic, effectiveDf, ...details } = standardisedDistance(groups);
+  const { groups, means, fields } = compareTwo(x, y);
+  const { statistic, effectiveDf, ...details } = standardisedDistance(groups, means);
   const calibrated = calibrate(groups, settings, {
     method: "Bai-Saranadasa test",
     unequalCovariances: "valid-if-balanced",
     statistic,
+    means,
     formula: () => ({ pValue: normal.sf(statistic), warnings: skewWarnings(effectiveDf, PERMUTE) }),
     relabelled: () => recompute(narrowRows(groups), groups[0].rows, (dealt) => standardisedDistance(dealt).statistic),
   });
   return testResult({ ...calibrated, statisticName: "z", ...fields, details });
 }
 
-function standardisedDistance(groups: Dense[]): Record<"statistic" | "distance" | "variance" | "effectiveDf", number> {
-  const { shift, residuals, df } = pooledShift(groups, 2);
+function standardisedDistance(
+  groups: Dense[],
+  means?: Float64Array[],
+): Record<"statistic" | "distance" | "variance" | "effectiveDf", number> {
+  const { shift, residuals, df } = pooledShift(groups, 2, means);
   const { trace, traceOfSquare } = residualTraces(residuals, df);
   const squared = normalTraceOfSquare(trace, traceOfSquare, df);
   const unit = 1 / groups[0].rows + 1 / groups[1].rows;

@@ -92,8 +92,12 @@ function largestSquare(
   const own = residualVariances(residuals, residuals.rows);
   if (known) return { ...maximum(linear.multiplyVector(known.matrix, shift), known.variances), lifted: false };
   if (transform === "none") return { ...maximum(shift, own), lifted: false };
-  const { matrix, lifted } = thresholdedInverse(residuals, thresholdDelta, transform === "root-precision");
-  const variances = residualVariances(linear.gram(residuals, matrix), residuals.rows);
+  const { matrix, lifted } = thresholdedInverse(
+    linear.stored(residuals),
+    thresholdDelta,
+    transform === "root-precision",
+  );
+  const variances = residualVariances(linear.centred([linear.centredGram(residuals, matrix)]), residuals.rows);
   return { ...maximum(linear.multiplyVector(matrix, shift), variances), lifted };
 }
 

@@ -2,7 +2,7 @@ import type { MatrixLike } from "../../../inference/input.js";
 import { choice, readOptions, type OptionsOf, type SettingsOf } from "../../../inference/options.js";
 import { testResult } from "../../../inference/result.js";
 import { normal } from "../../../numerics/distributions/index.js";
-import { multiplyVector, subtractVectors, sumOfSquares } from "../../../numerics/linear/index.js";
+import { centredTimes, subtractVectors, sumOfSquares } from "../../../numerics/linear/index.js";
 import { groupTraces, normalTraceOfSquare, nullDeviation, skewWarnings, unbiasedTraceOfSquare } from "../traces.js";
 import type { GroupTraces, Traces } from "../traces.js";
 import type { MeanDistanceResult } from "./bai-saranadasa.js";
@@ -33,8 +33,8 @@ const LEAST_ROWS = { "leave-out": 3, unbiased: 4, pooled: 2 };
 export function chenQinTest(x: MatrixLike, y: MatrixLike, options?: ChenQinOptions): MeanDistanceResult {
   const settings = readOptions(options, chenQinOptions);
   const estimator = settings.variance;
-  const { groups, fields } = compareTwo(x, y, LEAST_ROWS[estimator]);
-  const traces = groupTraces(groups);
+  const { groups, means, fields } = compareTwo(x, y, LEAST_ROWS[estimator]);
+  const traces = groupTraces(groups, means);
   const statistic = standardised(traces, estimator);
   const details = { distance: squaredDistance(traces), variance: nullVariance(traces, estimator) };
   const noise = traces.groups.reduce((total, { trace, rows }) => total + trace / rows, 0);
@@ -89,7 +89,7 @@ export function leaveOutTraceOfSquare({
   traceOfSquare,
 }: GroupTraces): number {
   let total = (n - 1) ** 4 * traceOfSquare + ((n - 1) * trace) ** 2;
-  multiplyVector(residuals, mean).forEach((alongMean, j) => {
+  centredTimes(residuals, mean).forEach((alongMean, j) => {
     const alongRow = alongMean + squaredLengths[j];
     total += n * alongRow * (2 * (n - 1) * alongMean - n * alongRow);
   });

@@ -2,9 +2,9 @@ import { asMatrix, asVector, type MatrixLike, type VectorLike } from "../../../i
 import { structure } from "../../../inference/options.js";
 import type { TestResult } from "../../../inference/result.js";
 import { twoMatrices } from "../../../inference/samples.js";
-import type { Dense } from "../../../numerics/dense.js";
+import { toArray, type Dense } from "../../../numerics/dense.js";
 import { TwosampleError } from "../../../numerics/error.js";
-import { centreColumns, columnMeans, subtractVectors } from "../../../numerics/linear/index.js";
+import { centreColumns, columnMeans, subtractVectors, type Centred } from "../../../numerics/linear/index.js";
 import { poolGroups } from "../pooling.js";
 
 /** What every result here says about the means. */
@@ -21,13 +21,15 @@ export type MeanVectorResult<Details = object, Fields = object> = TestResult<Det
 /** One or two samples, moved so that the null hypothesis is a mean difference of 0. */
 export interface Comparison {
   groups: Dense[];
+  /** Of the groups as moved. */
+  means: Float64Array[];
   fields: MeanFields;
 }
 
 /** The difference of the means scaled to have the rows' covariance, and the residuals that estimate it. */
 export interface Shift {
   shift: Float64Array;
-  residuals: Dense;
+  residuals: Centred;
   df: number;
 }
 
@@ -38,28 +40,32 @@ export const nullValueOption = structure<VectorLike>(
 
 export function compareTwo(x: MatrixLike, y: MatrixLike, minRows: number = 1): Comparison {
   const both = twoMatrices(x, y, { minRows });
-  const estimate = Array.from(subtractVectors(columnMeans(both.x), columnMeans(both.y)));
+  const means = [columnMeans(both.x), columnMeans(both.y)];
+  const estimate = toArray(subtractVectors(means[0], means[1]));
   const fields = { estimand: "the mean difference x − y", estimate, nullValue: 0, alternative: "two-sided" } as const;
-  return { groups: [both.x, both.y], fields };
+  return { groups: [both.x, both.y], means, fields };
 }
 
 export function compareOneOrTwo(x: MatrixLike, y: MatrixLike | null, nullValue?: VectorLike): Comparison {
-  const { groups, fields } = y === null ? compareOne(x) : compareTwo(x, y);
-  if (nullValue === undefined) return { groups, fields };
+  const { groups, means, fields } = y === null ? compareOne(x) : compareTwo(x, y);
+  if (nullValue === undefined) return { groups, means, fields };
   const centre = asVector(nullValue, "nullValue");
   if (centre.length !== groups[0].columns) {
     throw new TwosampleError(
       `nullValue must have ${groups[0].columns} values, one a column, but has ${centre.length}.`,
     );
   }
+  const moved = centreColumns(groups[0], centre);
   return {
-    groups: [centreColumns(groups[0], centre), ...groups.slice(1)],
+    groups: [moved, ...groups.slice(1)],
+    means: [columnMeans(moved), ...means.slice(1)],
     fields: { ...fields, nullValue: Array.from(centre) },
   };
 }
 
-export function pooledShift(groups: readonly Dense[], leastDf: number): Shift {
-  const { means, residuals, df } = poolGroups(groups, leastDf);
+/** `known` spares finding the means again. */
+export function pooledShift(groups: readonly Dense[], leastDf: number, known?: readonly Float64Array[]): Shift {
+  const { means, residuals, df } = poolGroups(groups, leastDf, known);
   const difference = groups.length === 1 ? means[0] : subtractVectors(means[0], means[1]);
   const factor = 1 / Math.sqrt(groups.reduce((total, { rows }) => total + 1 / rows, 0));
   return { shift: difference.map((value) => factor * value), residuals, df };
@@ -67,6 +73,11 @@ export function pooledShift(groups: readonly Dense[], leastDf: number): Shift {
 
 function compareOne(x: MatrixLike): Comparison {
   const sample = asMatrix(x, "x");
-  const estimate = Array.from(columnMeans(sample));
-  return { groups: [sample], fields: { estimand: "the mean", estimate, nullValue: 0, alternative: "two-sided" } };
+  const means = [columnMeans(sample)];
+  const estimate = toArray(means[0]);
+  return {
+    groups: [sample],
+    means,
+    fields: { estimand: "the mean", estimate, nullValue: 0, alternative: "two-sided" },
+  };
 }

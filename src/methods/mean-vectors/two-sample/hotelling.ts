@@ -5,7 +5,14 @@ import { testResult } from "../../../inference/result.js";
 import type { Dense } from "../../../numerics/dense.js";
 import { fisherF } from "../../../numerics/distributions/index.js";
 import { TwosampleError } from "../../../numerics/error.js";
-import { crossProduct, qr, squaredMahalanobis, stackRows, tryCholesky } from "../../../numerics/linear/index.js";
+import {
+  crossProduct,
+  qr,
+  squaredMahalanobis,
+  stackRows,
+  stored,
+  tryCholesky,
+} from "../../../numerics/linear/index.js";
 import type { CholeskyAttempt } from "../../../numerics/linear/index.js";
 import { compareOneOrTwo, nullValueOption, pooledShift, type Comparison, type MeanVectorResult } from "./comparison.js";
 import { calibrate, recompute, relabellingOptions } from "./relabelling.js";
@@ -31,7 +38,7 @@ export function hotellingTest(x: MatrixLike, y: MatrixLike | null, options?: Hot
 /** `noun` is what an error calls a column of these groups. */
 export function hotellingResult(
   method: string,
-  { groups, fields }: Comparison,
+  { groups, fields }: Omit<Comparison, "means">,
   settings: SettingsOf<typeof relabellingOptions>,
   noun: string,
 ): HotellingResult {
@@ -56,7 +63,7 @@ function hotellingStatistic(groups: readonly Dense[], noun: string): { statistic
         "inverse. Use ridgeHotellingTest.",
     );
   }
-  const { lower, singularColumn } = scatterFactor(residuals);
+  const { lower, singularColumn } = scatterFactor(stored(residuals));
   if (lower) return { statistic: df * squaredMahalanobis(lower, shift), df };
   throw new TwosampleError(
     `The covariance matrix is singular: ${noun} ${singularColumn} is constant or a combination of earlier ones. ` +

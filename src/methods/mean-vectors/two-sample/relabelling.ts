@@ -34,6 +34,8 @@ interface Calibration {
   statistic: number;
   /** Left out if unequal covariance matrices mislead the test whatever the sizes. */
   unequalCovariances?: "valid" | "valid-if-balanced";
+  /** The groups' means, if they are at hand. */
+  means?: readonly Float64Array[];
   formula(): Tail & { warnings: string[] };
   relabelled(): Relabelled;
 }
@@ -44,9 +46,11 @@ export function calibrate(
   { permutations, seed }: SettingsOf<typeof relabellingOptions>,
   test: Calibration,
 ): Calibrated {
-  const { method, statistic, unequalCovariances } = test;
+  const { method, statistic, unequalCovariances, means } = test;
   const unequal =
-    unequalCovariances === "valid" ? [] : commonCovarianceWarnings(groups, unequalCovariances === "valid-if-balanced");
+    unequalCovariances === "valid"
+      ? []
+      : commonCovarianceWarnings(groups, unequalCovariances === "valid-if-balanced", means);
   if (permutations === 0) {
     const { warnings, ...tail } = test.formula();
     return { method, statistic, ...tail, warnings: [...warnings, ...unequal] };

@@ -13,8 +13,8 @@ export interface RidgeFit {
   priorMass?: SpectralMass;
 }
 
-export function fitRidge(groups: readonly Dense[], prior?: Dense): RidgeFit {
-  const { shift, residuals, df } = pooledShift(groups, 2);
+export function fitRidge(groups: readonly Dense[], means: readonly Float64Array[], prior?: Dense): RidgeFit {
+  const { shift, residuals, df } = pooledShift(groups, 2, means);
   const spectrum = residualSpectrum(residuals, df);
   requireSpread(spectrum);
   const mass = vectorMass(spectrum, dense(1, shift.length, shift));
@@ -32,7 +32,7 @@ export function fitRidge(groups: readonly Dense[], prior?: Dense): RidgeFit {
 export function relabelledFits(groups: readonly Dense[], prior?: Dense): (order: Int32Array) => RidgeFit {
   const [{ rows: n, columns }, { rows: m }] = groups;
   const df = n + m - 2;
-  const total = residualSpectrum(linear.centreColumns(linear.stackRows(groups)), df + 1);
+  const total = residualSpectrum(linear.centred([linear.stackRows(groups)]), df + 1);
   const totals = total.values.map((value) => (value * (df + 1)) / df);
   const scores = total.scores();
   const narrowPrior = prior && { matrix: linear.sandwich(total.axes(), prior), trace: linear.trace(prior) };

@@ -66,12 +66,12 @@ export function ridgeHotellingTest(
 ): RidgeHotellingResult {
   const settings = readOptions(options, ridgeHotellingOptions);
   requireOneOf(settings, ["priors", "priorCovariance", "lambda"]);
-  const { groups, fields } = compareOneOrTwo(x, y, settings.nullValue);
+  const { groups, means, fields } = compareOneOrTwo(x, y, settings.nullValue);
   const p = groups[0].columns;
   const priors = asPriors(settings.priors);
   const prior = settings.priorCovariance && asColumnMatrix(settings.priorCovariance, "priorCovariance", p);
 
-  const fit = fitRidge(groups, prior);
+  const fit = fitRidge(groups, means, prior);
   const { ridges, rht, statistics } = scoreRidges(fit, priors, settings);
   const statistic = Math.max(...statistics);
   const lambdas = ridges.map(({ lambda }) => lambda);
@@ -89,6 +89,7 @@ export function ridgeHotellingTest(
   const calibrated = calibrate(groups, settings, {
     method: `${lambdas.length > 1 ? "Adaptable ridge" : "Ridge"}-regularised Hotelling test`,
     statistic,
+    means,
     formula: () => ({ ...tail(), warnings: skewWarnings(leastDf, y === null ? "Treat it as rough." : PERMUTE) }),
     relabelled() {
       const fitOf = relabelledFits(groups, prior);

@@ -3,7 +3,7 @@ import { readOptions, type OptionsOf } from "../../../inference/options.js";
 import { testResult } from "../../../inference/result.js";
 import type { Dense } from "../../../numerics/dense.js";
 import { normal } from "../../../numerics/distributions/index.js";
-import { scaleColumns, stackRows, sumOfSquares } from "../../../numerics/linear/index.js";
+import { stackRows, sumOfSquares } from "../../../numerics/linear/index.js";
 import { residualVariances } from "../pooling.js";
 import { excessTraceOfSquare, nullDeviation, residualTraces } from "../traces.js";
 import { compareOneOrTwo, pooledShift, type MeanVectorResult } from "./comparison.js";
@@ -29,25 +29,29 @@ export function srivastavaDuTest(
   options?: SrivastavaDuOptions,
 ): SrivastavaDuResult {
   const settings = readOptions(options, relabellingOptions);
-  const { groups, fields } = compareOneOrTwo(x, y);
-  const { statistic, df, ...details } = standardisedSum(groups);
+  const { groups, means, fields } = compareOneOrTwo(x, y);
+  const { statistic, df, ...details } = standardisedSum(groups, means);
   const warnings = df < FEW_DF ? [`With only ${df} degrees of freedom, the p-value is likely to be too small.`] : [];
   const calibrated = calibrate(groups, settings, {
     method: "Srivastava-Du test",
     unequalCovariances: "valid-if-balanced",
     statistic,
+    means,
     formula: () => ({ pValue: normal.sf(statistic), warnings }),
     relabelled: () => recompute(stackRows(groups), groups[0].rows, (dealt) => standardisedSum(dealt).statistic),
   });
   return testResult({ ...calibrated, statisticName: "z", ...fields, details });
 }
 
-function standardisedSum(groups: Dense[]): { statistic: number; df: number } & SrivastavaDuResult["details"] {
-  const { shift, residuals, df } = pooledShift(groups, 3);
+function standardisedSum(
+  groups: Dense[],
+  means?: Float64Array[],
+): { statistic: number; df: number } & SrivastavaDuResult["details"] {
+  const { shift, residuals, df } = pooledShift(groups, 3, means);
   const p = shift.length;
   const factors = residualVariances(residuals, df).map((variance) => 1 / Math.sqrt(variance));
   const total = sumOfSquares(shift.map((value, j) => value * factors[j]));
-  const { traceOfSquare } = residualTraces(scaleColumns(residuals, factors), df);
+  const { traceOfSquare } = residualTraces({ ...residuals, factors }, df);
   const variance = 2 * excessTraceOfSquare(p, traceOfSquare, df) * (1 + traceOfSquare / p ** 1.5);
   return { statistic: (total - (df * p) / (df - 2)) / nullDeviation(variance), df, sumOfSquares: total, traceOfSquare };
 }
