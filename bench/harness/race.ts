@@ -1,11 +1,10 @@
-import { spawnSync, type SpawnSyncReturns } from "node:child_process";
 import { existsSync, mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { basename, join } from "node:path";
-import { fileURLToPath } from "node:url";
 import type { RPeer, Workload } from "../workload.js";
 import { disagreement } from "./answers.js";
 import { loadWorkload } from "./discover.js";
+import { checkExit, runInPlainNode } from "./plain-node.js";
 import { measureInR } from "./r.js";
 
 /** One workload beside one peer. What could not be measured is null, and `note` says why. */
@@ -27,8 +26,6 @@ interface Measurement {
 }
 
 class MissingPeer extends Error {}
-
-const MEASURE = fileURLToPath(new URL("measure.ts", import.meta.url));
 
 /** Measures our call and then each peer's, one at a time. A failure becomes a row, so that the rest still run. */
 export async function race(file: string, announce: (step: string) => void): Promise<Row[]> {
@@ -79,8 +76,10 @@ function measure(run: (folder: string) => void): Measurement {
 }
 
 function runInNode(file: string, folder: string, task: string): void {
-  const parameters = ["--import", "tsx", MEASURE, file, folder, task];
-  checkExit(spawnSync(process.execPath, parameters, { encoding: "utf8", maxBuffer: Infinity }));
+  runInPlainNode(`
+    import workload from ${JSON.stringify(file)};
+    import { runTask } from "./measure.ts";
+    await runTask(workload, ${JSON.stringify(folder)}, "${task}");`);
 }
 
 function runInR(file: string, folder: string, peer: RPeer): void {
@@ -91,9 +90,4 @@ function runInR(file: string, folder: string, peer: RPeer): void {
   checkExit(child);
   const missing = join(folder, "missing.txt");
   if (existsSync(missing)) throw new MissingPeer(readFileSync(missing, "utf8").trim());
-}
-
-function checkExit({ error, status, signal, stderr }: SpawnSyncReturns<string>): void {
-  if (error) throw error;
-  if (status !== 0) throw new Error(stderr.trim().slice(-2000) || `The process ended with ${signal ?? status}.`);
 }

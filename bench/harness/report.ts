@@ -15,14 +15,48 @@ export function markdownTable(rows: Row[]): string {
     rounded(peakMb, 4),
     status === "missing" ? "peer missing" : status,
   ]);
-  const widths = HEADINGS.map((heading, j) => Math.max(heading.length, ...body.map((cells) => cells[j].length)));
-  const lines = [HEADINGS, widths.map((width) => "-".repeat(width)), ...body].map(
-    (cells) => `| ${cells.map((cell, j) => cell.padEnd(widths[j])).join(" | ")} |`,
-  );
   const notes = rows.flatMap(({ workload, peer, note }) =>
     note ? [`\n${workload} (${peer ?? "ours"}): ${note}`] : [],
   );
-  return [...lines, ...notes].join("\n");
+  return [alignedTable(HEADINGS, body), ...notes].join("\n");
+}
+
+export function alignedTable(headings: string[], body: string[][]): string {
+  const widths = headings.map((heading, j) => Math.max(heading.length, ...body.map((cells) => cells[j].length)));
+  return [headings, widths.map((width) => "-".repeat(width)), ...body]
+    .map((cells) => `| ${cells.map((cell, j) => cell.padEnd(widths[j])).join(" | ")} |`)
+    .join("\n");
+}
+
+/** The geometric mean of the peer's time over ours. `speedUp` is null if there are no rows. */
+export interface MeanSpeedUp {
+  speedUp: number | null;
+  rows: number;
+  slower: number;
+}
+
+export type Means = Record<"packages" | "baselines", MeanSpeedUp>;
+
+/** Over the papers' method rows whose answers agree. A baseline is a peer whose label starts with "R baseline". */
+export function geometricMeans(rows: Row[]): Means {
+  const raced = rows.filter(({ kind, status }) => kind === "method" && status === "agrees");
+  const [packages, baselines] = [false, true].map((isBaseline) => {
+    const logs = raced
+      .filter(({ peer }) => peer!.startsWith("R baseline") === isBaseline)
+      .map(({ peerMs, oursMs }) => Math.log(peerMs! / oursMs!));
+    const speedUp = logs.length > 0 ? Math.exp(logs.reduce((a, b) => a + b) / logs.length) : null;
+    return { speedUp, rows: logs.length, slower: logs.filter((log) => log < 0).length };
+  });
+  return { packages, baselines };
+}
+
+export function describeMeans({ packages, baselines }: Means): string[] {
+  return Object.entries({ "R packages": packages, "R baselines": baselines }).flatMap(
+    ([peers, { speedUp, rows, slower }]) =>
+      speedUp === null
+        ? []
+        : [`Geometric mean against ${peers}: ${comparison(1, speedUp)}; slower in ${slower} of ${rows} rows.`],
+  );
 }
 
 export function describeMachine(): string {
@@ -34,6 +68,6 @@ function comparison(oursMs: number | null, peerMs: number | null): string {
   return oursMs <= peerMs ? `${rounded(peerMs / oursMs, 3)}× faster` : `${rounded(oursMs / peerMs, 3)}× slower`;
 }
 
-function rounded(value: number | null, digits: number): string {
+export function rounded(value: number | null, digits: number): string {
   return value?.toLocaleString("en-US", { maximumSignificantDigits: digits }) ?? "";
 }
