@@ -6,6 +6,9 @@ export default workload({
   kind: "method",
   input: () => ({ x: normalRows(100, 20_000, 1), y: normalRows(100, 20_000, 2, 0.02) }),
   ours: ({ x, y }) => baiSaranadasaTest(x, y).statistic,
-  peers: [{ label: "R baseline, Gram matrix" }],
+  peers: [
+    { label: "R baseline, Gram matrix" },
+    { label: "HDNRA::BS1996.TS.NABT", packages: ["HDNRA"], call: "from_package" },
+  ],
   tolerance: { relative: 1e-6 },
 });

@@ -16,3 +16,8 @@ peer <- function(x, y) {
   cross <- sum(tcrossprod(a, b)^2) / (nrow(a) * (nrow(a) - 1) * nrow(b) * (nrow(b) - 1))
   (sum((colMeans(x) - colMeans(y))^2) - parts[1]) / sqrt(parts[2] + 4 * cross)
 }
+
+# The package rounds its statistic, so z is read back from the p-value.
+from_package <- function(x, y) {
+  qnorm(HDNRA::ZGZ2017.GLHTBF.NABT(list(x, y), cbind(1, -1), c(nrow(x), nrow(y)), ncol(x))$p.value, lower.tail = FALSE)
+}
