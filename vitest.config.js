@@ -16,5 +16,7 @@ export default defineConfig(({ mode }) => ({
     testTimeout: 120_000,
     hookTimeout: 120_000,
     maxWorkers: 2,
+    // Loading the library afresh for each file would take longer than most files' tests.
+    isolate: false,
   },
 }));

@@ -10,6 +10,13 @@ const INSTALLED = [
   "C:\\Program Files\\Google\\Chrome\\Application\\chrome.exe",
 ];
 
+/** Chromium draws its own toolbar in a process per window, which costs as much as our page. This list replaces Playwright's. */
+const UNUSED_FEATURES = [
+  ...["InitialWebUI", "PreloadTopChromeWebUI", "WebUIOmniboxAimPopup", "WebUIOmniboxFullPopup", "WebUIOmniboxPopup"],
+  ...["WebUIReloadButton", "SpareRendererForSitePerProcess", "DestroyProfileOnBrowserClose", "LensOverlay"],
+  ...["MediaRouter", "OptimizationHints", "PaintHolding", "Translate"],
+];
+
 /** The path of Chromium or Chrome: `CHROMIUM_PATH` if that is set, or else wherever it is installed. */
 export function findChromium(): string | undefined {
   const onPath = (process.env.PATH ?? "").split(delimiter).flatMap((folder) => NAMES.map((name) => join(folder, name)));
@@ -18,7 +25,8 @@ export function findChromium(): string | undefined {
 
 export function launchChromium(executablePath = findChromium()): Promise<Browser> {
   if (!executablePath) throw new Error("Chromium was not found. Install it, or set CHROMIUM_PATH.");
-  return chromium.launch({ executablePath, args: ["--disable-gpu", "--font-render-hinting=none"] });
+  const args = ["--disable-gpu", "--font-render-hinting=none", `--disable-features=${UNUSED_FEATURES.join(",")}`];
+  return chromium.launch({ executablePath, args });
 }
 
 /** Waits until the kernel has dealt with every change made so far. */

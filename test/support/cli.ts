@@ -14,9 +14,9 @@ export function twosample(args, { cli = CLI, env = {}, ...options } = {}) {
   return spawnSync(process.execPath, [cli, ...args], settings);
 }
 
-/** An empty folder outside the checkout, with a space in its name, removed after the file's tests. */
-export function scratchFolder() {
+/** An empty folder outside the checkout, with a space in its name, removed after the file's tests or at `when`. */
+export function scratchFolder(when = afterAll) {
   const folder = mkdtempSync(join(tmpdir(), "twosample test "));
-  afterAll(() => rmSync(folder, { recursive: true, force: true }));
+  when(() => rmSync(folder, { recursive: true, force: true }));
   return folder;
 }

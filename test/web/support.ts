@@ -1,5 +1,5 @@
 import axe from "axe-core";
-import { mkdirSync, writeFileSync } from "node:fs";
+import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, onTestFinished } from "vitest";
 import { openAndRun } from "../../scripts/browser.js";
@@ -19,13 +19,9 @@ export const notebookWith = (...parts) => fromMarkdown(parts.join("\n\n\n"));
 /** Waits for a value, however loaded the machine is. */
 export const eventually = (read) => expect.poll(read, { timeout: 60_000, interval: 25 });
 
-const scratch = scratchFolder();
-let folders = 0;
-
 /** A new folder with these notebooks, given as objects or as text. */
 export function folderWith(files = {}) {
-  const folder = join(scratch, `folder ${++folders}`);
-  mkdirSync(folder);
+  const folder = scratchFolder(onTestFinished);
   for (const [name, content] of Object.entries(files)) {
     writeFileSync(join(folder, name), typeof content === "string" ? content : JSON.stringify(content));
   }

@@ -120,6 +120,7 @@ export function calibrate(
         ? ['Every statistic lies between 0 and 1. If they are p-values, set nullLaw to "uniform".']
         : []),
       ...zeroWarnings(fields.pValue, count),
+      ...coarseWarnings(count),
     ],
   };
 }
@@ -161,6 +162,11 @@ export function missingWarnings(statistics: Float64Array, where: string): string
 
 export function zeroWarnings(pValue: number, count: number): string[] {
   return pValue === 0 ? [`No subsample was more extreme than the data: read the p-value as below 1/${count}.`] : [];
+}
+
+/** The paper's p-value adds no 1 to its count, which raises the size by up to 1/B. */
+function coarseWarnings(count: number): string[] {
+  return count < 100 ? [`With only ${count} subsamples the test can reject too often. Use more repeats.`] : [];
 }
 
 function looksLikePValues(statistics: Float64Array): boolean {
