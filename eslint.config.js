@@ -34,7 +34,7 @@ function layerRules([layer, allowed]) {
 }
 
 export default tseslint.config(
-  { ignores: ["dist"] },
+  { ignores: ["bench/harness/.run-*", "dist"] },
   js.configs.recommended,
   tseslint.configs.recommended,
   {

@@ -2,8 +2,8 @@
 import * as library from "twosample";
 import { normalRows, normalValues } from "../workload.js";
 
-/** A cost, up to a constant, for n rows in all and p columns. */
-export type Growth = (n: number, p: number) => number;
+/** A cost for n rows in all and p columns: one term or a sum's terms, each up to a constant of its own. */
+export type Growth = (n: number, p: number) => number | number[];
 
 export interface ScalingCase {
   name: string;
@@ -22,9 +22,10 @@ const data: Growth = (n, p) => n * p;
 const sorting: Growth = (n, p) => p * n * Math.log(n);
 const pairs: Growth = (n) => n * n;
 const smallerGram: Growth = (n, p) => n * p * Math.min(n, p);
-const dataAndGram: Growth = (n, p) => n * p + n * n;
-const dataAndCovariance: Growth = (n, p) => n * p + p * p;
+const dataAndGram: Growth = (n, p) => [n * p, n * n];
+const dataAndCovariance: Growth = (n, p) => [n * p, p * p];
 
+// A term for the resamples or the grid is left out where it grows no faster than the one given.
 export const CASES: ScalingCase[] = [
   { name: "01 wmwTest", n: 1400, time: sorting, memory: data, prepare: twoVectors((x, y) => library.wmwTest(x, y)) },
   {
@@ -71,7 +72,7 @@ export const CASES: ScalingCase[] = [
     name: "08 covarianceHypothesisTest",
     n: 32,
     p: 6,
-    time: (n, p) => smallerGram(n, entries(p)) + 1000 * Math.min(n, entries(p)),
+    time: (n, p) => smallerGram(n, entries(p)),
     memory: (n, p) => n * entries(p),
     prepare: twoMatrices((x, y) => library.covarianceHypothesisTest([x, y], { resamples: 1000 })),
   },
@@ -81,7 +82,7 @@ export const CASES: ScalingCase[] = [
     name: "11 ridgeHotellingTest",
     n: 62,
     p: 2000,
-    time: (n, p) => smallerGram(n, p) + 2000 * n,
+    time: smallerGram,
     memory: data,
     prepare: twoMatrices(library.ridgeHotellingTest),
   },
@@ -89,7 +90,7 @@ export const CASES: ScalingCase[] = [
     name: "12 shrinkageManovaTest",
     n: 40,
     p: 120,
-    time: (n, p) => smallerGram(n, p) + 2000 * n,
+    time: smallerGram,
     memory: data,
     prepare: twoMatrices((x, y) => library.shrinkageManovaTest([x, y])),
   },
@@ -97,7 +98,7 @@ export const CASES: ScalingCase[] = [
     name: "13 ridgeChangePointTest",
     n: 200,
     p: 100,
-    time: (n, p) => smallerGram(n, p) + 9999 * n,
+    time: smallerGram,
     memory: data,
     prepare: oneMatrix((x) => library.ridgeChangePointTest(x, { scan: "single" })),
   },
@@ -105,7 +106,7 @@ export const CASES: ScalingCase[] = [
     name: "14 generalizedSignTest",
     n: 100,
     p: 784,
-    time: (n, p) => n * n * (p + 1000),
+    time: (n, p) => n * n * p,
     memory: dataAndGram,
     prepare: twoMatrices(library.generalizedSignTest),
   },
@@ -113,7 +114,7 @@ export const CASES: ScalingCase[] = [
     name: "15 monotoneMle",
     n: 100,
     p: 5,
-    time: (n, p) => n * p * p + 2 * p ** 3,
+    time: (n, p) => [n * p * p, p ** 3],
     memory: dataAndCovariance,
     prepare: withDropout((x) => library.monotoneMle([x])),
   },
@@ -121,7 +122,7 @@ export const CASES: ScalingCase[] = [
     name: "16 littleMcarTest",
     n: 153,
     p: 6,
-    time: (n, p) => n * p * p + p ** 3,
+    time: (n, p) => [n * p * p, p ** 3],
     memory: dataAndCovariance,
     prepare: withDropout(library.littleMcarTest),
   },
@@ -137,7 +138,7 @@ export const CASES: ScalingCase[] = [
     name: "18 mmdTest",
     n: 146,
     p: 9,
-    time: (n, p) => n * n * p + n ** 3,
+    time: (n, p) => [n * n * p, n ** 3],
     memory: dataAndGram,
     prepare: twoMatrices(library.mmdTest),
   },
@@ -162,7 +163,7 @@ export const CASES: ScalingCase[] = [
     name: "21 regressionHomogeneityTest",
     n: 82,
     p: 25,
-    time: (n, p) => n * p * Math.min(p, n / 4) + Math.min(p, n / 4) ** 4,
+    time: (n, p) => [n * p * Math.min(p, n / 4), Math.min(p, n / 4) ** 4],
     memory: dataAndCovariance,
     prepare: twoRegressions((first, second) =>
       library.regressionHomogeneityTest(first, second, { calibration: "bonferroni" }),

@@ -9,6 +9,9 @@ export interface Cost {
 
 /** Of the calls' own time, so that a busy machine gives the compiler as many calls to learn from. */
 const REPEAT_MS = 300;
+/** The first few calls on large data also pay for fresh memory, so slow ones go on for longer. */
+const WARM_CALLS = 10;
+const LONGEST_MS = 1200;
 
 /** The whole work of one process. The time is that of the fastest call, which other programs disturb least. */
 export function measureCost({ prepare }: ScalingCase, n: number, p: number): Cost {
@@ -16,7 +19,7 @@ export function measureCost({ prepare }: ScalingCase, n: number, p: number): Cos
   const call = prepare(n, p);
   let ms = timeOnce(call);
   const mb = (peakKilobytes() - before) / 1024;
-  for (let calls = 1, spent = ms; calls < 2 || spent < REPEAT_MS; calls++) {
+  for (let calls = 1, spent = ms; calls < 2 || spent < (calls < WARM_CALLS ? LONGEST_MS : REPEAT_MS); calls++) {
     const next = timeOnce(call);
     spent += next;
     ms = Math.min(ms, next);

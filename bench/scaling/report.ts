@@ -67,7 +67,10 @@ function rowsOf({ name, n, p, time, memory }: ScalingCase, index: number): Scali
   let usual: Cost | null = null;
   return (p === undefined ? (["rows"] as const) : (["rows", "columns"] as const)).map((grown) => {
     const [moreRows, moreColumns] = grown === "rows" ? [10 * n, columns] : [n, 10 * columns];
-    const factor = (growth: Growth): number => growth(moreRows, moreColumns) / growth(n, columns);
+    const factor = (growth: Growth): number => {
+      const before = [growth(n, columns)].flat();
+      return Math.max(...[growth(moreRows, moreColumns)].flat().map((term, k) => term / before[k]));
+    };
     const allowed = { ms: factor(time), mb: factor(memory) };
     const row = { procedure: name, size: p === undefined ? `${n}` : `${n} × ${p}`, grown, allowed };
     try {
