@@ -5,8 +5,9 @@ import { TIMING } from "./timing.js";
 
 const MEASURE = fileURLToPath(new URL("measure.R", import.meta.url));
 
+// Nothing is loaded here: a loaded dependency would hide the newer version that a later package installs.
 const INSTALL = `
-absent <- function() Filter(function(name) !requireNamespace(name, quietly = TRUE), commandArgs(TRUE))
+absent <- function() setdiff(commandArgs(TRUE), rownames(installed.packages(noCache = TRUE)))
 if (identical(unname(getOption("repos")), "@CRAN@")) chooseCRANmirror(ind = 1)
 if (length(absent()) > 0) install.packages(absent())
 if (length(absent()) > 0) stop("Not installed: ", toString(absent()))
