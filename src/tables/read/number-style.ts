@@ -4,6 +4,7 @@ import type { RawCell } from "./grid.js";
 export type DecimalMark = "." | ",";
 
 const PLAIN = /^-?\d+(?:\.\d+)?$/;
+const ALREADY_PLAIN = /^[-+\d.,eE]*$/;
 const INFINITE = /^[-+]?(?:inf|infinity|∞)$/i;
 const STYLES = {
   ".": /^[-+]?(?=\.?\d)(?:\d*|[1-9]\d{0,2}([, '])\d{3}(?:\1\d{3})*|[1-9]\d?(?:,\d\d)+,\d{3})(?:\.\d*)?(?:e[-+]?\d+)?$/i,
@@ -14,10 +15,16 @@ const STYLES = {
 export function parseNumber(cell: RawCell, mark: DecimalMark): number | undefined {
   if (typeof cell === "number") return cell;
   if (mark === "." && PLAIN.test(cell)) return Number(cell);
-  const text = cell.normalize("NFKC").trim().replace(/[−–]/g, "-").replaceAll("’", "'");
+  const text = plainSpelling(cell);
   if (INFINITE.test(text)) return text.startsWith("-") ? -Infinity : Infinity;
   if (!STYLES[mark].test(text)) return undefined;
   return Number(mark === "." ? text.replace(/[, ']/g, "") : text.replace(/[. ']/g, "").replace(",", "."));
+}
+
+/** With ordinary digits, signs and spaces in place of typographic ones. */
+function plainSpelling(cell: string): string {
+  if (ALREADY_PLAIN.test(cell)) return cell;
+  return cell.normalize("NFKC").trim().replace(/[−–]/g, "-").replaceAll("’", "'");
 }
 
 export function isNumberLike(cell: RawCell): boolean {
@@ -40,10 +47,12 @@ export class MarkEvidence {
     const hasComma = cell.includes(",");
     // Most cells add nothing to what is known, and are passed over cheaply.
     if (!hasComma && (this.votes["."][column] > this.votes[","][column] || !cell.includes("."))) return;
-    const [byPoint, byComma] = [parseNumber(cell, "."), parseNumber(cell, ",")];
-    if (hasComma && (byPoint ?? byComma) !== undefined) this.hasComma[column] = 1;
-    if ((byPoint === undefined) === (byComma === undefined)) return;
-    const mark = byPoint === undefined ? "," : ".";
+    const text = plainSpelling(cell);
+    const fitsPoint = STYLES["."].test(text);
+    const fitsComma = STYLES[","].test(text);
+    if (hasComma && (fitsPoint || fitsComma)) this.hasComma[column] = 1;
+    if (fitsPoint === fitsComma) return;
+    const mark = fitsPoint ? "." : ",";
     this.votes[mark][column]++;
     this.inFile.add(mark);
   }
