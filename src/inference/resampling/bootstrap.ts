@@ -20,13 +20,16 @@ export function bootstrapIndices(
   };
 }
 
-/** The same draws as `bootstrapIndices`, as the number of times that each row was drawn. Sorted data stay sorted. */
+/**
+ * The same draws as `bootstrapIndices`, as the number of times that each row was drawn. Sorted data stay sorted. The
+ * counts are doubles because V8 checks each integer product of 0 for −0, which is slow when zeros come at random.
+ */
 export function bootstrapCounts(
   sizes: readonly number[],
   resampleSizes: readonly number[] = sizes,
-): Scheme<Int32Array[]> {
+): Scheme<Float64Array[]> {
   checkSizes(sizes, resampleSizes);
-  const groups = sizes.map((size) => new Int32Array(size));
+  const groups = sizes.map((size) => new Float64Array(size));
   return {
     draw(random) {
       for (let g = 0; g < groups.length; g++) {

@@ -36,7 +36,7 @@ export interface Comparison {
   centering: number;
   aligned: RankedDifferences;
   /** T* of equation 3.5, from how often each value was drawn. */
-  replicate(xCounts: Int32Array, yCounts: Int32Array): number;
+  replicate(xCounts: Float64Array, yCounts: Float64Array): number;
   warnings: string[];
 }
 

@@ -67,8 +67,8 @@ export function rankDifferences(x: Float64Array, y: Float64Array, shift: number)
 export function signedRankSum(
   ranked: RankedDifferences,
   zeros: Zeros,
-  xCounts: Int32Array = new Int32Array(ranked.n).fill(1),
-  yCounts: Int32Array = new Int32Array(ranked.m).fill(1),
+  xCounts: Float64Array = new Float64Array(ranked.n).fill(1),
+  yCounts: Float64Array = new Float64Array(ranked.m).fill(1),
 ): number {
   const { ends, mixedBlocks } = ranked;
   const { positives, wins } = walk(ranked, xCounts, yCounts, 0, ranked.signs.length);
@@ -85,8 +85,8 @@ export function signedRankSum(
 /** Counts the positive and the other differences in a stretch, and the pairs of them with the positive one later. */
 function walk(
   { rows, columns, signs }: RankedDifferences,
-  xCounts: Int32Array,
-  yCounts: Int32Array,
+  xCounts: Float64Array,
+  yCounts: Float64Array,
   from: number,
   to: number,
 ): { positives: number; others: number; wins: number } {

@@ -105,7 +105,7 @@ function criticalValue(values: Float64Array, tail: Tail, alpha: number, statisti
 }
 
 /** The caller's resamples, as how often each value is drawn. */
-function readResamples(pairs: IndexPairs, sizes: number[]): Int32Array[][] {
+function readResamples(pairs: IndexPairs, sizes: number[]): Float64Array[][] {
   const list = Array.from(asList(pairs, "resampleIndices", pseudoMedianOptions.resampleIndices.wanted));
   requireAtLeast(list.length, 1, "resampleIndices", "resample");
   return list.map((pair, b) => {
@@ -116,7 +116,7 @@ function readResamples(pairs: IndexPairs, sizes: number[]): Int32Array[][] {
       const name = `resampleIndices[${b}][${g}]`;
       const indices = asVector(pair[g], name);
       requireAtLeast(indices.length, 1, name, "value");
-      const counts = new Int32Array(size);
+      const counts = new Float64Array(size);
       indices.forEach(
         (index, i) => counts[requireNumber(index, `${name}[${i}]`, { integer: true, min: 0, below: size })]++,
       );
@@ -125,7 +125,7 @@ function readResamples(pairs: IndexPairs, sizes: number[]): Int32Array[][] {
   });
 }
 
-function requireSizes(resamples: Int32Array[][], drawn: number[]): void {
+function requireSizes(resamples: Float64Array[][], drawn: number[]): void {
   const odd = resamples.findIndex((pair) => pair.some((counts, g) => sum(counts) !== drawn[g]));
   if (odd < 0) return;
   throw new TwosampleError(
