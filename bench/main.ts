@@ -48,7 +48,9 @@ if (isScaling) {
   const all = [...rows, ...targets];
   const machine = describeMachine();
   const means = geometricMeans(rows);
-  const text = [markdownTable(all), ...describeMeans(means), machine].join("\n\n");
-  console.log(options.json ? JSON.stringify({ machine, rows, means, targets }, null, 2) : text);
+  const ownSizeMeans = geometricMeans(rows.filter(({ isStress }) => !isStress));
+  const summary = [...describeMeans(means), ...describeMeans(ownSizeMeans, ", at the papers' own sizes")];
+  const text = [markdownTable(all), ...summary, machine].join("\n\n");
+  console.log(options.json ? JSON.stringify({ machine, rows, means, ownSizeMeans, targets }, null, 2) : text);
   if (all.some(({ status }) => status === "differs" || status === "failed")) process.exitCode = 1;
 }

@@ -23,6 +23,8 @@ export interface JavaScriptPeer<Input> {
 export interface Workload<Input> {
   name: string;
   kind: "method" | "kernel";
+  /** Simulated data far wider than the paper's own, to show the cost at the size of a genome. */
+  isStress?: boolean;
   /** Not timed. R gets `number[][]` and `Dense` as matrices, flat arrays as vectors, and anything else nested as lists. */
   input: () => Input | Promise<Input>;
   ours: Call<Input>;

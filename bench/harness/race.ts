@@ -11,6 +11,7 @@ import { measureInR } from "./r.js";
 export interface Row {
   kind: Workload<object>["kind"] | "page" | "startup" | null;
   workload: string;
+  isStress?: boolean;
   peer: string | null;
   peerMs: number | null;
   oursMs: number | null;
@@ -27,8 +28,34 @@ interface Measurement {
 
 class MissingPeer extends Error {}
 
-/** Measures our call and then each peer's, one at a time. A failure becomes a row, so that the rest still run. */
+/** A shared machine's speed drifts by up to this factor within seconds, which could decide a race this close. */
+const CLOSE = 3;
+const CLOSE_ROUNDS = 3;
+
+/** A close race is run again, and each side keeps its best time, since other programs can only slow it. */
 export async function race(file: string, announce: (step: string) => void): Promise<Row[]> {
+  const rounds = [await raceOnce(file, announce)];
+  while (rounds.length < CLOSE_ROUNDS && rounds[0].some(isClose)) rounds.push(await raceOnce(file, announce));
+  return rounds.reduce((best, next) => best.map((row, k) => bestOf(row, next[k] ?? next[0])));
+}
+
+function isClose({ status, oursMs, peerMs }: Row): boolean {
+  return status === "agrees" && Math.abs(Math.log(peerMs! / oursMs!)) < Math.log(CLOSE);
+}
+
+function bestOf(first: Row, second: Row): Row {
+  const fault = [first, second].find(({ status }) => status !== "agrees");
+  return (
+    fault ?? {
+      ...first,
+      oursMs: Math.min(first.oursMs!, second.oursMs!),
+      peerMs: Math.min(first.peerMs!, second.peerMs!),
+    }
+  );
+}
+
+/** Measures our call and then each peer's, one at a time. A failure becomes a row, so that the rest still run. */
+async function raceOnce(file: string, announce: (step: string) => void): Promise<Row[]> {
   let row: Row = {
     kind: null,
     workload: basename(file),
@@ -39,8 +66,8 @@ export async function race(file: string, announce: (step: string) => void): Prom
     status: "failed",
   };
   try {
-    const { name, kind, peers, tolerance } = await loadWorkload(file);
-    row = { ...row, kind, workload: name };
+    const { name, kind, isStress, peers, tolerance } = await loadWorkload(file);
+    row = { ...row, kind, workload: name, isStress };
     announce(name);
     const ours = measure((folder) => runInNode(file, folder, "ours"));
     row = { ...row, oursMs: ours.ms, peakMb: Math.round(ours.peakMb!) };

@@ -50,12 +50,12 @@ export function geometricMeans(rows: Row[]): Means {
   return { packages, baselines };
 }
 
-export function describeMeans({ packages, baselines }: Means): string[] {
+export function describeMeans({ packages, baselines }: Means, which: string = ""): string[] {
   return Object.entries({ "R packages": packages, "R baselines": baselines }).flatMap(
     ([peers, { speedUp, rows, slower }]) =>
       speedUp === null
         ? []
-        : [`Geometric mean against ${peers}: ${comparison(1, speedUp)}; slower in ${slower} of ${rows} rows.`],
+        : [`Geometric mean against ${peers}${which}: ${comparison(1, speedUp)}; slower in ${slower} of ${rows} rows.`],
   );
 }
 

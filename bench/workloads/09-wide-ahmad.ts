@@ -4,6 +4,7 @@ import { normalRows, workload } from "../workload.js";
 export default workload({
   name: "09 Ahmad's test, 100 + 100 × 20,000",
   kind: "method",
+  isStress: true,
   input: () => ({ x: normalRows(100, 20_000, 1), y: normalRows(100, 20_000, 2, 0.02) }),
   ours: ({ x, y }) => {
     const { statistic, df } = ahmadTest(x, y);

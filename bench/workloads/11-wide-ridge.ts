@@ -4,6 +4,7 @@ import { normalRows, workload } from "../workload.js";
 export default workload({
   name: "11 Adaptable ridge Hotelling test, 100 + 100 × 20,000",
   kind: "method",
+  isStress: true,
   input: () => ({ x: normalRows(100, 20_000, 1), y: normalRows(100, 20_000, 2, 0.02) }),
   ours: ({ x, y }) => ridgeHotellingTest(x, y).details.statistics,
   peers: [{ label: "R baseline, Gram matrix" }],
