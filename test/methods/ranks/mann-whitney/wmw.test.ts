@@ -45,7 +45,8 @@ describe("the exact method", () => {
   test("keeps the digits of a tiny tail", () => {
     const x = Array.from({ length: 40 }, (_, i) => i);
     const y = x.map((value) => value + 100);
-    expectClose(wmwTest(x, y).pValue, 2 / 107507208733336176461620);
+    const eightyChooseForty = 107507208733336176461620n;
+    expectClose(wmwTest(x, y).pValue, 2 / Number(eightyChooseForty));
   });
 
   test("refuses samples that would take too long, and names the way out", () => {
