@@ -165,6 +165,7 @@ function normalInterval(folds: Fold[], n: number, confLevel: number): CrossFitRe
     nullValue: 0,
     alternative: "two-sided",
     details: { sigma, foldEstimates, count: 0 },
-    warnings: n < 2000 ? ["This interval ignores the correlation between folds, so the test can reject too often."] : [],
+    warnings:
+      n < 2000 ? ["This interval ignores the correlation between folds, so the test can reject too often."] : [],
   };
 }
