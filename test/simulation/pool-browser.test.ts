@@ -11,7 +11,7 @@ import { endlessStudy, mixedStudy } from "./studies.js";
 async function serveBundle() {
   const { outputFiles } = await build({
     absWorkingDir: ROOT,
-    entryPoints: ["dist/index.js", "dist/simulation-worker.js"],
+    entryPoints: { index: "twosample", "simulation-worker": "dist/simulation-worker.js" },
     outdir: "site",
     bundle: true,
     format: "esm",
