@@ -2,13 +2,12 @@ import { plural } from "../../inference/format.js";
 import { TwosampleError } from "../../numerics/error.js";
 import type { Value } from "../table.js";
 import { FileTable } from "./file-table.js";
-import { cleanText, isBlank, type Grid, type RawCell } from "./grid.js";
+import { cleanText, isBlank, MISSING, type Grid, type RawCell } from "./grid.js";
 import { distinctNames, findHeader, ROW_NAMES } from "./header.js";
 import { requireFewCells } from "./limits.js";
 import { MarkEvidence, numberIn, parseNumber } from "./number-style.js";
 import type { ReadSettings } from "./options.js";
 
-const MISSING = ["", "na", "n/a", "nan", "#n/a", "#na", "<na>", "null", "."];
 const SUMMARY = /^(grand |sub-? ?)?(totals?|sum|mean|average|median|sd):?$/i;
 
 /** Types a grid's cells. It is read twice: first to learn each column's decimal mark, then to convert. */

@@ -37,3 +37,6 @@ export function cleanText(cell: RawCell | undefined): string {
 export function isBlank(cells: readonly RawCell[]): boolean {
   return cells.every((cell) => cleanText(cell) === "");
 }
+
+/** The usual codes for a missing value, in lower case. */
+export const MISSING = ["", "na", "n/a", "nan", "#n/a", "#na", "<na>", "null", "."];

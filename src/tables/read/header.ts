@@ -1,5 +1,5 @@
 import { TwosampleError } from "../../numerics/error.js";
-import { cleanText, isBlank, type Grid } from "./grid.js";
+import { cleanText, isBlank, MISSING, type Grid } from "./grid.js";
 import { isNumberLike, parseNumber } from "./number-style.js";
 
 export interface Header {
@@ -73,7 +73,6 @@ function usualWidth(lines: Line[]): number {
 
 /** A title fills few cells, a heading over several columns repeats or leaves gaps, and either may end in an empty row. */
 function firstOfTable(lines: Line[], width: number): number {
-  const isText = ({ cells }: Line): boolean => !cells.some(isNumberLike);
   const isFull = (line: Line | undefined, k: number): line is Line => {
     if (line === undefined) return false;
     const names = lacksRowNames(line, lines.slice(k + 1)) ? ["", ...line.cells] : line.cells;
@@ -85,7 +84,7 @@ function firstOfTable(lines: Line[], width: number): number {
     isFull(lines[k], k) &&
     isText(lines[k]) &&
     !holdsData(lines[k], lines.slice(k + 1)) &&
-    lines[k].cells.every((cell, j) => !/^(na|n\/a|#n\/a|nan|\.)$/i.test(cell) && cell !== lines[at].cells[j]) &&
+    lines[k].cells.every((cell, j) => !isMissing(cell) && cell !== lines[at].cells[j]) &&
     lines.slice(k + 1).some((line) => !isText(line));
   if (afterGap > 0 && lines.slice(at, afterGap).filter((line) => !isText(line)).length <= 1 && startsTable(afterGap)) {
     at = afterGap;
@@ -94,15 +93,31 @@ function firstOfTable(lines: Line[], width: number): number {
   return isText(lines[at]) && new Set(cells).size < cells.length && startsTable(at + 1) ? at + 1 : at;
 }
 
+function isText({ cells }: Line): boolean {
+  return !cells.some(isNumberLike);
+}
+
 /** R's write.table leaves its header one short, with nothing over the row names, which are all different. */
 function lacksRowNames(header: Line, below: Line[]): boolean {
   return (
     below.length > 0 &&
+    !namesNumbers(below[0], below.slice(1)) &&
     below.every(({ length }) => length === header.length + 1) &&
     below.some(({ cells }) => cells.length > header.length) &&
     new Set(below.map(({ cells }) => cells[0])).size === below.length &&
     below.every(({ cells }) => cells[0] !== "")
   );
+}
+
+/** Whether a row is the header of numbers: words that do not recur, above at least one column that holds a number. */
+function namesNumbers({ cells }: Line, below: Line[]): boolean {
+  const isName = (cell: string, j: number): boolean =>
+    /\p{L}/u.test(cell) && !isNumberLike(cell) && !isMissing(cell) && below.every((line) => line.cells[j] !== cell);
+  return cells.every(isName) && !below.every(isText);
+}
+
+function isMissing(cell: string): boolean {
+  return cell !== "" && MISSING.includes(cell.toLowerCase());
 }
 
 /** Whether the first row is an observation. Days or doses can name columns too, so whole numbers alone do not tell. */
