@@ -27,6 +27,8 @@ close(doubles)
 
 # The arguments are passed by name, as a test that deparses its data would otherwise spend its time on that.
 scope <- new.env()
+here <- dirname(sub("^--file=", "", grep("^--file=", commandArgs(), value = TRUE)))
+source(file.path(gsub("~+~", " ", here, fixed = TRUE), "..", "baselines.R"), local = scope)
 source(arguments[2], local = scope)
 invocation <- as.call(c(get(arguments[3], scope), sapply(names(input), as.name, simplify = FALSE)))
 run <- function() eval(invocation, input)

@@ -1,5 +1,3 @@
-centre <- function(x) x - rep(colMeans(x), each = nrow(x))
-
 peer <- function(x, y) {
   df <- nrow(x) + nrow(y) - 2
   dual <- tcrossprod(rbind(centre(x), centre(y)))

@@ -1,6 +1,6 @@
 require_openblas()
 
 peer <- function(x) {
-  gram <- tcrossprod(x - rep(colMeans(x), each = nrow(x)))
+  gram <- tcrossprod(centre(x))
   outer(diag(gram), diag(gram), "+") - 2 * gram
 }
