@@ -59,7 +59,7 @@ export function planCollection(products: GroupProducts, settings: HomogeneitySet
     listed?.length ?? (kind === "lasso" ? 3 * maxSize : sum(indicesBelow(maxSize).map((k) => choose(p, k + 1))));
   requireWithinLimit(count, MAX_SUBSETS, "Subsets to try", 'Lower maxSize, or use the collection "lasso".');
   const path = kind === "lasso" ? 8 * maxSize ** 2 * p : 0;
-  const operations = searches * (count * (200 + maxSize ** 3 / 6) + path + (sizes[0] + sizes[1]) * p);
+  const operations = searches * (count * (200 + maxSize ** 3 / 6) + path + (sizes[0] + sizes[1]) * p * maxSize);
   requireWithinLimit(
     operations,
     MAX_OPERATIONS,

@@ -36,7 +36,7 @@ export function planSplits(
 ): SplitPlan {
   const { splits, bandwidthFactor } = settings;
   const reference = sizes[0] > sizes[1] ? 0 : 1;
-  requireWithinLimit(sizes[reference], MAX_ROWS, "Rows in one sample", "Use a random subset of the rows.");
+  requireFewRows(sizes[reference]);
   const given = typeof splits === "number" ? undefined : givenSplits(splits, sizes, reference);
   const most = Math.min(Math.floor(sizes[reference] / 2), ...sizes);
   const splitSize = settings.splitSize ?? given?.[0][0].length ?? most - 5;
@@ -62,6 +62,10 @@ export function planSplits(
   const work = runs * (count + (given || bandwidthFactor ? 0 : PILOT_SPLITS)) * splitSize ** 3;
   requireWithinLimit(work, MAX_WORK, "Splits times cubed split size", "Lower splitSize, or fix bandwidthFactor.");
   return { sizes, columns, reference, splitSize, count, given };
+}
+
+export function requireFewRows(rows: number): void {
+  requireWithinLimit(rows, MAX_ROWS, "Rows in one sample", "Use a random subset of the rows.");
 }
 
 export function randomSplit({ sizes, reference, splitSize: n }: SplitPlan, random: Random): Split {

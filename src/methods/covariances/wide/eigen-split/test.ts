@@ -1,4 +1,4 @@
-import type { MatrixLike } from "../../../../inference/input.js";
+import { asList, type MatrixLike } from "../../../../inference/input.js";
 import { readOptions } from "../../../../inference/options.js";
 import { testResult, type TestResult } from "../../../../inference/result.js";
 import { binomial } from "../../../../numerics/distributions/index.js";
@@ -6,7 +6,7 @@ import { gram } from "../../../../numerics/linear/index.js";
 import { Random } from "../../../../numerics/random.js";
 import { readResiduals } from "../residuals.js";
 import { eigenSplitOptions, type EigenSplitOptions, type EigenSplitSettings } from "./options.js";
-import { planSplits } from "./splits.js";
+import { planSplits, requireFewRows } from "./splits.js";
 import { vote, type EigenSplitDetails, type Vote } from "./vote.js";
 
 /** `pValue` is null if no split could vote. */
@@ -22,6 +22,7 @@ export type EigenSplitResult = TestResult<EigenSplitDetails, { pValue: number | 
  */
 export function eigenSplitCovarianceTest(x: MatrixLike, y: MatrixLike, options?: EigenSplitOptions): EigenSplitResult {
   const settings = readOptions(options, eigenSplitOptions);
+  for (const [name, rows] of Object.entries({ x, y })) requireFewRows(asList(rows, name, "an array of rows").length);
   const { samples, unit } = readResiduals(x, y);
   const plan = planSplits([samples[0].rows, samples[1].rows], samples[0].columns, settings);
   const grams = samples.map((sample) => gram(sample));
