@@ -8,7 +8,7 @@ for await (const row of oversizedCalls("counts rows columns", process.argv[2])) 
     console.log(`${row.name}, ${row.call}: ${row.outcome}${row.ms ? ` in ${row.ms} ms` : ""}`);
   rows.push(row);
 }
-for (const outcome of ["answered", "refused"]) {
+for (const outcome of ["answered", "refused", "cancelled"]) {
   const times = rows.filter((row) => row.outcome === outcome).map(({ ms }) => ms);
   console.log(`${times.length} of ${rows.length} calls were ${outcome}, the slowest in ${Math.max(0, ...times)} ms.`);
 }

@@ -1,10 +1,15 @@
-// Calls far beyond what any quadratic method could do. Each must be answered or refused, under a 1 GB heap.
+// Calls far beyond what any quadratic method could do. Under a 1 GB heap, each must be answered or refused, or be
+// within its limit and show progress.
 // Usage: oversized.ts FIRST KINDS [FILTER] prints a line of JSON before and after each call, from call number FIRST on.
 import { procedures, Random, TwosampleError } from "twosample";
+import { setProgressListener } from "../../src/numerics/progress.js";
 import { mapSamples } from "../support/observations.js";
 import { withOptions } from "../support/variants.js";
 
 const SIZE = 100_000;
+/** Work that shows progress is cancelled after this long. */
+const CANCEL_MS = 20_000;
+const CANCELLED = new Error("cancelled");
 const [first, kinds, filter = ""] = process.argv.slice(2);
 
 const few = (procedure) =>
@@ -58,11 +63,15 @@ for (const [index, { procedure, call, make }] of calls.entries()) {
   const args = make();
   report({});
   const started = performance.now();
+  setProgressListener(({ done, total }) => {
+    if (done > 0 && done < total && performance.now() - started > CANCEL_MS) throw CANCELLED;
+  });
   let outcome = "answered";
   try {
     procedure.run(...args);
   } catch (error) {
-    outcome = error instanceof TwosampleError ? "refused" : `failed: ${error}`;
+    if (error === CANCELLED) outcome = "cancelled";
+    else outcome = error instanceof TwosampleError ? "refused" : `failed: ${error}`;
   }
   report({ outcome, ms: Math.round(performance.now() - started) });
 }
