@@ -47,14 +47,16 @@ test.each([1, 3, 4])("a product with %i combinations of long rows, and its remov
   expect(gap(y.data, rest)).toBeLessThan(1e-12);
 });
 
-test("a sum over pairs counts each once, whatever their number", () => {
-  const table = linear.gram(matrix(14, 3));
-  const members = Int32Array.from(random.sample(14, 14));
+test.each([14, 320])("a sum over pairs of %d rows counts each once, and leaves their order alone", (n) => {
+  const table = linear.gram(matrix(n, 3));
+  const order = Array.from(random.sample(n, 14));
+  const members = Int32Array.from(order);
   for (let to = 2; to <= 14; to++) {
     let total = 0;
-    for (let i = 2; i < to; i++) for (let j = 2; j < i; j++) total += table.data[members[i] * 14 + members[j]];
+    for (let i = 2; i < to; i++) for (let j = 2; j < i; j++) total += table.data[order[i] * n + order[j]];
     expect(linear.sumOverPairs(table, members, 2, to)).toBeCloseTo(total, 12);
   }
+  expect([...members]).toEqual(order);
 });
 
 test("two samples stack alike in any container, and unequal widths are named", () => {

@@ -116,26 +116,3 @@ export function largestOffDiagonal({ rows: k, data }: Dense): number {
   for (let i = 0; i < k; i++) for (let j = 0; j < i; j++) largest = Math.max(largest, Math.abs(data[i * k + j]));
   return largest;
 }
-
-/** The sum of a symmetric matrix over every pair of the rows `members[from]` up to `members[to]`, each pair once. */
-export function sumOverPairs({ rows: n, data }: Dense, members: Int32Array, from: number, to: number): number {
-  let total = 0;
-  let i = from;
-  for (; i < from + ((to - from) % 4); i++) for (let j = from; j < i; j++) total += data[members[i] * n + members[j]];
-  // Four rows at a time share the look-up of each column, and their sums do not wait for one another.
-  for (; i < to; i += 4) {
-    const a = members[i] * n;
-    const b = members[i + 1] * n;
-    const c = members[i + 2] * n;
-    const d = members[i + 3] * n;
-    let upper = data[a + members[i + 1]] + data[a + members[i + 2]] + data[a + members[i + 3]];
-    let lower = data[b + members[i + 2]] + data[b + members[i + 3]] + data[c + members[i + 3]];
-    for (let j = from; j < i; j++) {
-      const column = members[j];
-      upper += data[a + column] + data[b + column];
-      lower += data[c + column] + data[d + column];
-    }
-    total += upper + lower;
-  }
-  return total;
-}

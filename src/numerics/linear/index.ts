@@ -7,6 +7,7 @@ export * from "./cholesky.js";
 export * from "./distances.js";
 export * from "./eigen.js";
 export * from "./moments.js";
+export * from "./pair-sums.js";
 export { combineRows, crossProduct, gram, multiply, multiplyVector } from "./product.js";
 export { quadraticForm, sandwich, subtractProductInPlace } from "./product.js";
 export * from "./qr.js";
