@@ -3,15 +3,18 @@ import type { Dense } from "../dense.js";
 /** From this order a matrix outgrows the processor's cache, and sorting the rows repays its cost. */
 const LARGE = 300;
 
-let ascending = new Int32Array(0);
+/** Kept between calls, so that a resample allocates nothing. */
+let [counts, ascending] = [new Int32Array(0), new Int32Array(0)];
 
 /** The sum of a symmetric matrix over every pair of the rows `members[from]` up to `members[to]`, each pair once. */
 export function sumOverPairs(matrix: Dense, members: Int32Array, from: number, to: number): number {
   if (matrix.rows < LARGE) return sumInOrder(matrix, members, from, to);
-  const count = to - from;
-  if (ascending.length !== count) ascending = new Int32Array(count);
-  for (let i = 0; i < count; i++) ascending[i] = members[from + i];
-  return sumInOrder(matrix, ascending.sort(), 0, count);
+  const room = Math.max(matrix.rows, to - from);
+  if (counts.length < room) [counts, ascending] = [new Int32Array(room), new Int32Array(room)];
+  counts.fill(0, 0, matrix.rows);
+  for (let i = from; i < to; i++) counts[members[i]]++;
+  for (let row = 0, at = 0; row < matrix.rows; row++) for (let k = 0; k < counts[row]; k++) ascending[at++] = row;
+  return sumInOrder(matrix, ascending, 0, to - from);
 }
 
 function sumInOrder({ rows: n, data }: Dense, members: Int32Array, from: number, to: number): number {
