@@ -1,7 +1,7 @@
 import { gzipSync } from "node:zlib";
 import { describe, expect, test } from "vitest";
 import * as XLSX from "xlsx";
-import { readTable, splitGroups } from "../../src/index.js";
+import { Random, readTable, splitGroups } from "../../src/index.js";
 
 const ROWS = [
   ["Contrôle", 1234.5],
@@ -183,4 +183,15 @@ describe("splitGroups", () => {
       "Left out 1 row with no group.",
     ]);
   });
+});
+
+test("decimals of any length are read to the nearest double, under either mark", async () => {
+  const random = new Random(4);
+  const digits = (count) => random.vector(count, () => random.integer(10)).join("");
+  const cells = random.vector(2000, (_, i) => `${i % 3 ? "" : "-"}${digits(1 + (i % 11))}.${digits(1 + (i % 13))}`);
+  cells.push(".5", "5.", "-0.0", "007", "999999999999999", "9007199254740993");
+  for (const decimal of [".", ","]) {
+    const text = ["id;value", ...cells.map((cell) => `a;${cell.replace(".", decimal)}`)].join("\n");
+    expect((await readTable(text, { decimal })).numbers("value")).toEqual(cells.map(Number));
+  }
 });

@@ -3,7 +3,8 @@ import type { RawCell } from "./grid.js";
 /** The mark before the decimals. The other one, a space or an apostrophe may then group the thousands. */
 export type DecimalMark = "." | ",";
 
-const PLAIN = /^-?\d+(?:\.\d+)?$/;
+/** A decimal under one mark, and thousands under the other. */
+const EITHER_WAY = /^-?[1-9]\d{0,2}\.\d{3}$/;
 const ALREADY_PLAIN = /^[-+\d.,eE]*$/;
 const INFINITE = /^[-+]?(?:inf|infinity|∞)$/i;
 const STYLES = {
@@ -14,11 +15,30 @@ const STYLES = {
 /** The number that a cell spells under a decimal mark, if any. */
 export function parseNumber(cell: RawCell, mark: DecimalMark): number | undefined {
   if (typeof cell === "number") return cell;
-  if (mark === "." && PLAIN.test(cell)) return Number(cell);
+  const short = shortDecimal(cell, mark);
+  if (!Number.isNaN(short)) return short;
   const text = plainSpelling(cell);
   if (INFINITE.test(text)) return text.startsWith("-") ? -Infinity : Infinity;
   if (!STYLES[mark].test(text)) return undefined;
   return Number(mark === "." ? text.replace(/[, ']/g, "") : text.replace(/[. ']/g, "").replace(",", "."));
+}
+
+/**
+ * The usual cell: up to 15 digits, perhaps with a minus and the mark. Otherwise NaN. The digits and their power of ten
+ * are both exact in a double, so the quotient is rounded correctly.
+ */
+function shortDecimal(cell: string, mark: DecimalMark): number {
+  const start = cell.startsWith("-") ? 1 : 0;
+  let [whole, digits, unit] = [0, 0, 0];
+  for (let i = start; i < cell.length; i++) {
+    const digit = cell.charCodeAt(i) - 48;
+    if (digit >= 0 && digit <= 9 && ++digits <= 15) {
+      whole = 10 * whole + digit;
+      unit *= 10;
+    } else if (cell[i] === mark && unit === 0) unit = 1;
+    else return NaN;
+  }
+  return digits === 0 ? NaN : (start === 1 ? -whole : whole) / (unit || 1);
 }
 
 /** With ordinary digits, signs and spaces in place of typographic ones. */
@@ -47,6 +67,7 @@ export class MarkEvidence {
     const hasComma = cell.includes(",");
     // Most cells add nothing to what is known, and are passed over cheaply.
     if (!hasComma && (this.votes["."][column] > this.votes[","][column] || !cell.includes("."))) return;
+    if (EITHER_WAY.test(cell)) return;
     const text = plainSpelling(cell);
     const fitsPoint = STYLES["."].test(text);
     const fitsComma = STYLES[","].test(text);
