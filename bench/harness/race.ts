@@ -31,16 +31,23 @@ class MissingPeer extends Error {}
 /** A shared machine's speed drifts by up to this factor within seconds, which could decide a race this close. */
 const CLOSE = 3;
 const CLOSE_ROUNDS = 3;
+/** Within this factor, three rounds can all fall in one side's slow spell. */
+const VERY_CLOSE = 1.5;
+const VERY_CLOSE_ROUNDS = 7;
 
 /** A close race is run again, and each side keeps its best time, since other programs can only slow it. */
 export async function race(file: string, announce: (step: string) => void): Promise<Row[]> {
-  const rounds = [await raceOnce(file, announce)];
-  while (rounds.length < CLOSE_ROUNDS && rounds[0].some(isClose)) rounds.push(await raceOnce(file, announce));
-  return rounds.reduce((best, next) => best.map((row, k) => bestOf(row, next[k] ?? next[0])));
+  let best = await raceOnce(file, announce);
+  for (let round = 1; round < VERY_CLOSE_ROUNDS; round++) {
+    if (!best.some((row) => isWithin(round < CLOSE_ROUNDS ? CLOSE : VERY_CLOSE, row))) break;
+    const next = await raceOnce(file, announce);
+    best = best.map((row, k) => bestOf(row, next[k] ?? next[0]));
+  }
+  return best;
 }
 
-function isClose({ status, oursMs, peerMs }: Row): boolean {
-  return status === "agrees" && Math.abs(Math.log(peerMs! / oursMs!)) < Math.log(CLOSE);
+function isWithin(factor: number, { status, oursMs, peerMs }: Row): boolean {
+  return status === "agrees" && Math.abs(Math.log(peerMs! / oursMs!)) < Math.log(factor);
 }
 
 function bestOf(first: Row, second: Row): Row {
