@@ -1,5 +1,6 @@
 import { dense, type Dense } from "../numerics/dense.js";
 import { TwosampleError } from "../numerics/error.js";
+import { Borrowed } from "../numerics/linear/borrowed.js";
 import { describeValue, plural } from "./format.js";
 
 /** A number, or a missing one: `null`, `undefined` or `NaN`. */
@@ -23,6 +24,16 @@ export interface ValueRules {
   allowInfinite?: boolean;
 }
 
+export interface MatrixRules extends ValueRules {
+  /** 1 by default. */
+  minRows?: number;
+  /** For a method that starts from `centred`: wide rows may be read where they are, and are checked then. */
+  borrow?: boolean;
+}
+
+/** Narrower rows are copied too quickly for borrowing to matter. */
+const WIDE = 256;
+
 /** Beyond this size, squares and products of values overflow. */
 const LARGEST_VALUE = 1e150;
 
@@ -38,13 +49,13 @@ export function asVector(value: VectorLike, name: string, rules: ValueRules = {}
 }
 
 /**
- * A copy of a matrix as doubles. It has at least `minRows` rows (1 by default) and one column. `place` can supply the
+ * A copy of a matrix as doubles. It has at least one column. `place` can supply the
  * storage for a matrix given as rows.
  */
 export function asMatrix(
   value: MatrixLike,
   name: string,
-  rules: ValueRules & { minRows?: number } = {},
+  rules: MatrixRules = {},
   place: (rows: number, columns: number) => Dense = dense,
 ): Dense {
   const rows = asList(value, name, "an array of rows");
@@ -53,17 +64,22 @@ export function asMatrix(
 
   const columns = rows[0].length;
   requireAtLeast(columns, 1, name, "column");
-  const matrix = place(rows.length, columns);
-  for (let i = 0; i < rows.length; i++) {
+  const readRow = (i: number, out: Float64Array, start: number = 0): void => {
     const row = rows[i];
     if (!isList(row) || row.length !== columns) {
       const found = isList(row) ? `has ${plural(row.length, "value")}` : `is ${describeValue(row)}`;
       throw new TwosampleError(`${name}: row ${i} ${found}, but row 0 has ${columns}. Make the rows equally long.`);
     }
-    for (let j = 0; (j = copyOrdinary(row, j, matrix.data, i * columns)) < columns; j++) {
-      matrix.data[i * columns + j] = unusual(row[j], `${name}: row ${i}, column ${j}`, rules);
+    for (let j = 0; (j = copyOrdinary(row, j, out, start)) < columns; j++) {
+      out[start + j] = unusual(row[j], `${name}: row ${i}, column ${j}`, rules);
     }
+  };
+  if (rules.borrow && columns >= Math.max(WIDE, rows.length)) {
+    const lines = Array.from(rows);
+    if (lines.every(isList) && lines.every(({ length }) => length === columns)) return new Borrowed(lines, readRow);
   }
+  const matrix = place(rows.length, columns);
+  for (let i = 0; i < rows.length; i++) readRow(i, matrix.data, i * columns);
   return matrix;
 }
 

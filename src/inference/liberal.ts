@@ -1,6 +1,6 @@
 // Rules on the data that say when a test is likely to reject too often. The atlas checks them: see docs/choosing.md.
 import type { Dense } from "../numerics/dense.js";
-import { column, columnVariances } from "../numerics/linear/index.js";
+import { column, groupVariances, type Centred } from "../numerics/linear/index.js";
 import { mean, sum, variance } from "../numerics/summary.js";
 
 /** A 5% test whose squared standard error is too small by this factor rejects 8% of true null hypotheses. */
@@ -65,16 +65,11 @@ const SPREAD_LIMIT = 1.5;
 /**
  * For a test of two mean vectors that assumes one covariance matrix. Only the variances are compared, column by column
  * so that units do not matter. `needsImbalance` is for a test that equal sizes protect.
- * Known `means` spare a pass over the data.
  */
-export function commonCovarianceWarnings(
-  groups: readonly Dense[],
-  needsImbalance: boolean = false,
-  means?: readonly Float64Array[],
-): string[] {
-  const sizes = groups.map(({ rows }) => rows);
-  if (groups.length !== 2 || sizes.some((size) => size < 4)) return [];
-  const [first, second] = groups.map((group, g) => columnVariances(group, group.rows - 1, means?.[g]));
+export function commonCovarianceWarnings(residuals: Centred, needsImbalance: boolean = false): string[] {
+  const sizes = residuals.groups.map(({ rows }) => rows);
+  if (sizes.length !== 2 || sizes.some((size) => size < 4)) return [];
+  const [first, second] = sizes.map((_, g) => groupVariances(residuals, g));
   let [count, pooling, logRatio] = [0, 0, 0];
   for (let j = 0; j < first.length; j++) {
     if (!(first[j] > 0 && second[j] > 0)) continue;

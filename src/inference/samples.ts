@@ -3,15 +3,13 @@ import { TwosampleError } from "../numerics/error.js";
 import { rowRange, stackRows } from "../numerics/linear/arrange.js";
 import { plural } from "./format.js";
 import { asList, asMatrix, asVector, requireAtLeast } from "./input.js";
-import type { MatrixLike, ValueRules, VectorLike } from "./input.js";
+import type { MatrixLike, MatrixRules, VectorLike } from "./input.js";
 
 export interface SampleRules {
   /** The fewest values that a sample may have once missing ones are dropped; 1 by default. */
   minSize?: number;
   allowInfinite?: boolean;
 }
-
-export type MatrixRules = ValueRules & { minRows?: number };
 
 /** A univariate sample without its missing values, and a warning that counts them. */
 export function oneSample(

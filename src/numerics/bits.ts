@@ -2,6 +2,10 @@
 export type BitState = Int32Array;
 
 export const TWO_32 = 4294967296;
+const MULTIPLY_LIMIT = 0x200000;
+/** Kept between calls, so that a resample of up to this size allocates nothing. */
+const KEPT_DRAWS = 65_536;
+let kept: Int32Array | undefined;
 
 /**
  * Scrambles a seed and a stream number into a state. Every step can be undone, so different pairs never share a state,
@@ -40,7 +44,7 @@ export function nextUniform(state: BitState): number {
 
 /** An unbiased whole number below `n`, for n from 1 to 2^32. */
 export function nextBelow(state: BitState, n: number): number {
-  if (n <= 0x200000) {
+  if (n <= MULTIPLY_LIMIT) {
     // Lemire's multiplication, which is exact in a double while the product stays within 2^53.
     for (;;) {
       const bits = nextBits(state);
@@ -53,6 +57,41 @@ export function nextBelow(state: BitState, n: number): number {
     const bits = nextBits(state) >>> 0;
     if (bits < limit) return bits % n;
   }
+}
+
+/**
+ * What `count` calls of `nextBelow` give, for bounds that start at n < 2^31 and go down by `fall` each time. The next
+ * call may overwrite them. It repeats the steps of `nextBits`, so that the state stays in registers throughout.
+ */
+export function manyBelow(state: BitState, count: number, n: number, fall: 0 | 1): Int32Array {
+  const out = count > KEPT_DRAWS ? new Int32Array(count) : (kept ??= new Int32Array(KEPT_DRAWS));
+  let i = 0;
+  for (; i < count && n > MULTIPLY_LIMIT; i++, n -= fall) out[i] = nextBelow(state, n);
+  let first = state[0];
+  let second = state[1];
+  let third = state[2];
+  let fourth = state[3];
+  // The `| 0` and `>>> 0` keep the loop in 32-bit integers.
+  for (let bound = n | 0; i < count;) {
+    const scaled = Math.imul(second, 5);
+    const bits = Math.imul((scaled << 7) | (scaled >>> 25), 9);
+    const shifted = second << 9;
+    third ^= first;
+    fourth ^= second;
+    first ^= fourth;
+    second ^= third;
+    third ^= shifted;
+    fourth = (fourth << 11) | (fourth >>> 21);
+    const remainder = Math.imul(bits, bound) >>> 0;
+    if (remainder < bound >>> 0 && remainder < TWO_32 % bound) continue;
+    out[i++] = (bits >>> 0) * bound * (1 / TWO_32);
+    bound = (bound - fall) | 0;
+  }
+  state[0] = first;
+  state[1] = second;
+  state[2] = third;
+  state[3] = fourth;
+  return out;
 }
 
 /** The finaliser of MurmurHash3: each input bit flips about half of the output bits. */

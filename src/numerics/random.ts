@@ -1,4 +1,4 @@
-import { type BitState, nextBelow, nextBits, nextUniform, seededState, TWO_32 } from "./bits.js";
+import { type BitState, manyBelow, nextBelow, nextBits, nextUniform, seededState, TWO_32 } from "./bits.js";
 import {
   demand,
   demandCount,
@@ -53,8 +53,10 @@ export class Random {
 
   /** Puts `values` in random order, in place, and returns them. */
   shuffle<Values extends { length: number; [index: number]: unknown }>(values: Values): Values {
-    for (let i = values.length - 1; i > 0; i--) {
-      const j = nextBelow(this.state, i + 1);
+    const last = values.length - 1;
+    const partners = manyBelow(this.state, last, last + 1, 1);
+    for (let i = last; i > 0; i--) {
+      const j = partners[last - i];
       const held = values[i];
       values[i] = values[j];
       values[j] = held;

@@ -13,8 +13,7 @@ export function mean(values: ArrayLike<number>): number {
 }
 
 /** The sum of squared deviations from the mean; exactly 0 for equal values. */
-export function squaredDeviations(values: ArrayLike<number>): number {
-  const centre = mean(values);
+export function squaredDeviations(values: ArrayLike<number>, centre: number = mean(values)): number {
   let total = 0;
   for (let i = 0; i < values.length; i++) total += (values[i] - centre) * (values[i] - centre);
   return total;

@@ -47,18 +47,6 @@ test.each([1, 3, 4])("a product with %i combinations of long rows, and its remov
   expect(gap(y.data, rest)).toBeLessThan(1e-12);
 });
 
-test.each([14, 320])("a sum over pairs of %d rows counts each once, and leaves their order alone", (n) => {
-  const table = linear.gram(matrix(n, 3));
-  const order = Array.from(random.sample(n, 14));
-  const members = Int32Array.from(order);
-  for (let to = 2; to <= 14; to++) {
-    let total = 0;
-    for (let i = 2; i < to; i++) for (let j = 2; j < i; j++) total += table.data[order[i] * n + order[j]];
-    expect(linear.sumOverPairs(table, members, 2, to)).toBeCloseTo(total, 12);
-  }
-  expect([...members]).toEqual(order);
-});
-
 test("two samples stack alike in any container, and unequal widths are named", () => {
   const [x, y] = [toRows(matrix(3, 2)), toRows(matrix(2, 2))];
   for (const second of [y, { to2DArray: () => y }, y.map((row) => Float64Array.from(row))]) {

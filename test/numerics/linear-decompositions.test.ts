@@ -17,8 +17,9 @@ function withSpectrum(values, seed) {
 function expectEigen(a, expected = new ml.EVD(toMl(a), { assumeSymmetric: true }).realEigenvalues) {
   const { values, vectors } = linear.symmetricEigen(a);
   const v = toMl(vectors);
-  expectClose(values, Float64Array.from(expected).sort().reverse());
-  expect(linear.symmetricEigenvalues(a)).toEqual(values);
+  for (const found of [values, linear.symmetricEigenvalues(a)]) {
+    expectClose(found, Float64Array.from(expected).sort().reverse());
+  }
   expectClose(v.mmul(v.transpose()), ml.Matrix.eye(a.rows));
   expectClose(v.transpose().mulRowVector(Array.from(values)).mmul(v), a);
 }

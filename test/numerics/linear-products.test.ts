@@ -3,8 +3,8 @@ import { covariance, Matrix } from "ml-matrix";
 import { describe, expect, test } from "vitest";
 import { dense, fromRows, toRows } from "../../src/numerics/dense.js";
 import * as linear from "../../src/numerics/linear/index.js";
-import { workspace } from "../../src/numerics/linear/wasm.js";
-import { WASM_BASE64 } from "../../src/numerics/linear/wasm.generated.js";
+import { eigenWorkspace, productWorkspace } from "../../src/numerics/linear/kernels.js";
+import * as modules from "../../src/numerics/linear/wasm.generated.js";
 import { check, expectClose, randomMatrix, seeds, sizes, toMl } from "./matrix-fixtures.js";
 
 function expectProducts(n, depth, m, seed) {
@@ -46,25 +46,38 @@ describe("products", () => {
 });
 
 describe("the workspace", () => {
-  test("stays small for wide data, and does not grow over 10,000 calls", () => {
+  test("is reused, and only its first 9 MB for a product of any size", () => {
+    const kept = productWorkspace(0);
+    kept.heap.fill(7);
     linear.gram(randomMatrix(200, 20_000, 1));
-    const before = workspace(0).heap.byteLength;
-    expect(before).toBeLessThan(9e6);
+    linear.gram(randomMatrix(1000, 130, 1), randomMatrix(1000, 130, 2));
+    expect(productWorkspace(0)).toBe(kept);
+    expect(kept.heap[0]).not.toBe(7);
+    expect(kept.heap.subarray(9e6 / 8).every((value) => value === 7)).toBe(true);
+  });
+
+  test("gives the same answer whatever it was left holding", () => {
     const x = randomMatrix(9, 30, 2);
     const first = linear.symmetricEigen(linear.gram(x));
-    for (let i = 0; i < 10_000; i++) linear.symmetricEigen(linear.squaredDistances(x));
-    expect(workspace(0).heap.byteLength).toBe(before);
+    for (const workspace of [productWorkspace, eigenWorkspace]) workspace(0).heap.fill(NaN);
     expect(linear.symmetricEigen(linear.gram(x))).toEqual(first);
   });
 
   test("is not kept after a huge call", () => {
-    expect(workspace(5e6).heap.length).toBeGreaterThanOrEqual(5e6);
-    expect(workspace(0).heap.length).toBeLessThan(5e6);
+    expect(eigenWorkspace(5e6).heap.length).toBeGreaterThanOrEqual(5e6);
+    expect(eigenWorkspace(0).heap.length).toBeLessThan(5e6);
   });
 
-  test("comes from a module within the 4 kB that every browser compiles synchronously on its main thread", () => {
-    expect(atob(WASM_BASE64).length).toBeLessThanOrEqual(4096);
+  test.each(Object.entries(modules))("%s is within the 4 kB that every browser compiles synchronously", (_, base64) => {
+    expect(atob(base64).length).toBeLessThanOrEqual(4096);
   });
+});
+
+test.each([1, 2, 5, 131, 262, 901])("the trace of the cube of a matrix of order %i is that of the product", (n) => {
+  const half = randomMatrix(n, n, n);
+  const a = linear.add(half, linear.transpose(half));
+  const literal = linear.traceOfProduct(linear.multiply(a, a), a);
+  expect(Math.abs(linear.traceOfCube(a) - literal)).toBeLessThan(1e-13 * linear.sumOfSquares(a.data) ** 1.5);
 });
 
 describe("distances", () => {

@@ -1,3 +1,4 @@
+import { drawIndices } from "../../numerics/draws.js";
 import { demand, demandCount } from "../../numerics/parameters.js";
 import type { Random } from "../../numerics/random.js";
 import type { Scheme } from "./scheme.js";
@@ -13,7 +14,8 @@ export function bootstrapIndices(
     draw(random) {
       for (let g = 0; g < groups.length; g++) {
         const indices = groups[g];
-        for (let i = 0; i < indices.length; i++) indices[i] = random.integer(sizes[g]);
+        const drawn = drawIndices(random, sizes[g], indices.length);
+        for (let i = 0; i < indices.length; i++) indices[i] = drawn[i];
       }
       return groups;
     },
@@ -34,7 +36,8 @@ export function bootstrapCounts(
     draw(random) {
       for (let g = 0; g < groups.length; g++) {
         const counts = groups[g].fill(0);
-        for (let i = 0; i < resampleSizes[g]; i++) counts[random.integer(counts.length)]++;
+        const drawn = drawIndices(random, counts.length, resampleSizes[g]);
+        for (let i = 0; i < resampleSizes[g]; i++) counts[drawn[i]]++;
       }
       return groups;
     },

@@ -1,3 +1,4 @@
+import { drawToBack, drawToFront, swap } from "../../numerics/draws.js";
 import { demandCount } from "../../numerics/parameters.js";
 import { choose } from "../../numerics/special.js";
 import type { Scheme } from "./scheme.js";
@@ -18,11 +19,8 @@ export function groupPermutations(sizes: readonly number[]): Scheme<Int32Array> 
   const cursors = starts.slice();
   return {
     draw(random) {
-      for (let i = 0; i < dealt; i++) {
-        const j = i + random.integer(n - i);
-        if (fromFront) swap(rows, i, j);
-        else swap(rows, n - 1 - i, n - 1 - j);
-      }
+      if (fromFront) drawToFront(rows, dealt, random);
+      else drawToBack(rows, dealt, random);
       return rows;
     },
     all: {
@@ -112,10 +110,4 @@ function advance(labels: Int32Array): boolean {
   swap(labels, pivot, larger);
   for (let i = pivot + 1, j = labels.length - 1; i < j; i++, j--) swap(labels, i, j);
   return true;
-}
-
-function swap(values: Int32Array, i: number, j: number): void {
-  const held = values[i];
-  values[i] = values[j];
-  values[j] = held;
 }

@@ -1,6 +1,6 @@
 // A triple's contrast is d = √(lr/(l + r))·(later mean − earlier mean), for segments of l and r rows.
 import { dense, type Dense } from "../../numerics/dense.js";
-import { squaredDistances } from "../../numerics/linear/index.js";
+import { cumulativeSquares, squaredDistances, type CumulativeSquares } from "../../numerics/linear/index.js";
 import type { Scan } from "./scan.js";
 
 /** The squared length of d, or its largest entry in absolute value. */
@@ -10,54 +10,21 @@ export type Norm = "l2" | "max";
 export type Norms = (order?: Int32Array) => Float64Array;
 
 /** ‖d‖² for centred rows, where every order is a permutation. The two sides of a split then have opposite totals. */
-export function squaredContrasts(scan: Scan, rows: Dense): Norms {
+export function squaredContrasts(
+  scan: Scan,
+  rows: Dense,
+  cumulative: CumulativeSquares = cumulativeSquares(rows),
+): Norms {
   if (scan.kind !== "single") return contrastNorms(scan, rows, "l2");
   const n = rows.rows;
-  const squares = new Float64Array(n);
   const out = new Float64Array(scan.size);
+  const first = scan.boundaries[1];
+  const weights = out.map((_, t) => n / ((first + t) * (n - first - t)));
   return (order) => {
-    cumulativeSquares(rows, order, squares);
-    for (let t = 0, b = scan.boundaries[1]; t < out.length; t++, b++) out[t] = (squares[b - 1] * n) / (b * (n - b));
+    const squares = cumulative(order);
+    for (let t = 0; t < out.length; t++) out[t] = squares[first + t - 1] * weights[t];
     return out;
   };
-}
-
-/** Entry i of `out` becomes the squared length of the total of the first i + 1 rows. */
-export function cumulativeSquares(
-  { rows: n, columns, data }: Dense,
-  order: Int32Array | undefined,
-  out: Float64Array,
-): Float64Array {
-  const running = new Float64Array(columns);
-  const last = n - 1;
-  const startOf = (i: number): number => (order ? order[Math.min(i, last)] : Math.min(i, last)) * columns;
-  // Four rows at a time quarter the traffic to `running`. The last row fills up the last four, and is not read again.
-  for (let i = 0; i < n; i += 4) {
-    const a = startOf(i);
-    const b = startOf(i + 1);
-    const c = startOf(i + 2);
-    const d = startOf(i + 3);
-    let first = 0;
-    let second = 0;
-    let third = 0;
-    let fourth = 0;
-    for (let j = 0; j < columns; j++) {
-      let total = running[j] + data[a + j];
-      first += total * total;
-      total += data[b + j];
-      second += total * total;
-      total += data[c + j];
-      third += total * total;
-      total += data[d + j];
-      fourth += total * total;
-      running[j] = total;
-    }
-    out[i] = first;
-    if (i + 1 < n) out[i + 1] = second;
-    if (i + 2 < n) out[i + 2] = third;
-    if (i + 3 < n) out[i + 3] = fourth;
-  }
-  return out;
 }
 
 /** Either norm of d, for any rows. An order may repeat some. */

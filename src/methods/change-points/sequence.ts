@@ -1,15 +1,15 @@
 import { asMatrix, type MatrixLike } from "../../inference/input.js";
 import type { Dense } from "../../numerics/dense.js";
 import { TwosampleError } from "../../numerics/error.js";
-import { centreColumns } from "../../numerics/linear/index.js";
+import { areRowsEqual, centreColumns } from "../../numerics/linear/index.js";
 import { totalSpectrum } from "./ridge-fit.js";
 
 export const LEAST_ROWS = 4;
 
 /** Rows in time order, not all the same. */
-export function asSequence(x: MatrixLike): Dense {
-  const rows = asMatrix(x, "x", { minRows: LEAST_ROWS });
-  if (rows.data.some((value, at) => value !== rows.data[at % rows.columns])) return rows;
+export function asSequence(x: MatrixLike, borrow: boolean = false): Dense {
+  const rows = asMatrix(x, "x", { minRows: LEAST_ROWS, borrow });
+  if (!areRowsEqual(rows)) return rows;
   throw new TwosampleError("All the rows of x are the same, so there is no variation to judge a change against.");
 }
 

@@ -4,11 +4,11 @@ import { choice, readOptions, type OptionsOf } from "../../inference/options.js"
 import { orderings, parametricDraws } from "../../inference/resampling/index.js";
 import { testResult } from "../../inference/result.js";
 import { dense, type Dense } from "../../numerics/dense.js";
-import { centreColumns } from "../../numerics/linear/index.js";
+import { centreColumns, cumulativeSquares } from "../../numerics/linear/index.js";
 import type { Random } from "../../numerics/random.js";
 import { sum } from "../../numerics/summary.js";
 import { calibrate, CHANGE_POINT, type ChangePointResult } from "./calibration.js";
-import { contrastSteps, cumulativeSquares, squaredContrasts } from "./contrasts.js";
+import { contrastSteps, squaredContrasts } from "./contrasts.js";
 import { STEPS_PER_VARIATE } from "./limit.js";
 import { largest, locate, makeScan, requireAffordable, scanOptions } from "./scan.js";
 import { asSequence, narrowSequence } from "./sequence.js";
@@ -46,15 +46,17 @@ export function zhangLavitasTest(x: MatrixLike, options?: ZhangLavitasOptions): 
   const isSimulated = settings.calibration === "monte-carlo";
   const perValue = isSimulated ? STEPS_PER_VARIATE : 1;
   requireAffordable(contrastSteps(scan, rows, "l2") + perValue * n * Math.min(n, p), settings.resamples);
-  const norms = squaredContrasts(scan, rows);
+  const cumulative = cumulativeSquares(rows);
+  const norms = squaredContrasts(scan, rows, cumulative);
   const observed = norms();
-  const details = { ...locate(scan, observed), normalizer: normalizer(rows) };
+  const details = { ...locate(scan, observed), normalizer: normalizer(cumulative()) };
   const test = { name: "Zhang-Lavitas test", statistic: largest(observed) / p / details.normalizer };
 
-  const shuffled = (order: Int32Array): number => largest(norms(order)) / p / normalizer(rows, order);
+  const shuffled = (order: Int32Array): number => largest(norms(order)) / p / normalizer(cumulative(order));
   function simulated(random: Random): number {
     const drawn = centreColumns(standardRows(random, n, p));
-    return largest(squaredContrasts(scan, drawn)()) / p / normalizer(drawn);
+    const ofDrawn = cumulativeSquares(drawn);
+    return largest(squaredContrasts(scan, drawn, ofDrawn)()) / p / normalizer(ofDrawn());
   }
   const calibration = isSimulated
     ? calibrate(test, { noun: "normal sample", scheme: parametricDraws(), statistic: simulated }, settings)
@@ -71,8 +73,8 @@ export function zhangLavitasTest(x: MatrixLike, options?: ZhangLavitasOptions): 
 }
 
 /** The sum of the squared lengths of the centred rows' cumulative sums, over n². */
-function normalizer(rows: Dense, order?: Int32Array): number {
-  return sum(cumulativeSquares(rows, order, new Float64Array(rows.rows))) / rows.rows ** 2;
+function normalizer(squares: Float64Array): number {
+  return sum(squares) / squares.length ** 2;
 }
 
 /** Rows whose inner products are those of n standard normal vectors of length p: Bartlett's triangular factor. */

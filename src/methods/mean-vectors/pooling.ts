@@ -1,6 +1,5 @@
-import type { Dense } from "../../numerics/dense.js";
 import { TwosampleError } from "../../numerics/error.js";
-import { centred, columnSquares, type Centred } from "../../numerics/linear/index.js";
+import { columnSquares, type Centred } from "../../numerics/linear/index.js";
 
 /** Groups that share a covariance matrix, S = RᵀR/df. */
 export interface Pooled {
@@ -10,9 +9,8 @@ export interface Pooled {
 }
 
 /** `leastDf` is the fewest degrees of freedom that the method can work with. */
-export function poolGroups(groups: readonly Dense[], leastDf: number, means?: readonly Float64Array[]): Pooled {
-  const residuals = centred(groups, means);
-  const { rows } = residuals;
+export function poolGroups(residuals: Centred, leastDf: number): Pooled {
+  const { rows, groups } = residuals;
   const df = rows - groups.length;
   if (df < leastDf) {
     throw new TwosampleError(`This method needs at least ${leastDf + groups.length} rows in all, but has ${rows}.`);

@@ -23,12 +23,9 @@ export interface Traces {
 }
 
 /** Traces of groups with at least two rows each, from Gram blocks or covariances, whichever are smaller. */
-export function groupTraces(
-  samples: readonly Dense[],
-  means: readonly Float64Array[] = samples.map((sample) => linear.columnMeans(sample)),
-): Traces {
-  const all = linear.centred(samples, means);
-  const residuals = samples.map((sample, i) => linear.centred([sample], [means[i]]));
+export function groupTraces(all: linear.Centred): Traces {
+  const { groups: samples, means } = all;
+  const residuals = samples.map((_, i) => linear.centredGroup(all, i));
   const squares = all.rows > all.columns ? fromScatters(residuals) : fromGram(all);
   const products = samples.map(() => samples.map(() => 0));
   for (let i = 0; i < samples.length; i++) {

@@ -5,7 +5,7 @@ import { testResult } from "../../inference/result.js";
 import type { Dense } from "../../numerics/dense.js";
 import { binaryScale } from "../../numerics/linear/checks.js";
 import { scale } from "../../numerics/linear/index.js";
-import { mean, variance } from "../../numerics/summary.js";
+import { mean, squaredDeviations } from "../../numerics/summary.js";
 import { huntAndTest, huntOptions, project, type Hunt } from "./engine/hunt-and-test.js";
 import type { MultiSplitResult } from "./engine/run-splits.js";
 
@@ -27,7 +27,8 @@ export function splitMeanTest(x: MatrixLike, options?: SplitMeanOptions): MultiS
   const settings = readOptions(options, splitMeanOptions);
   const given = asMatrix(x, "x", { minRows: 3 });
   const rows = scale(given, 1 / binaryScale(given.data, "x"));
-  const [direction, scores] = [new Float64Array(rows.columns), new Float64Array(rows.rows)];
+  const direction = new Float64Array(rows.columns);
+  let scores = new Float64Array(0);
   let tested = 0;
   const hunt: Hunt = {
     name: "Test of a zero mean vector",
@@ -35,8 +36,10 @@ export function splitMeanTest(x: MatrixLike, options?: SplitMeanOptions): MultiS
     nullLaw: "normal",
     statistic(a, b) {
       tested = Math.max(tested, b.length);
-      const projected = project(rows, b, sumRows(rows, a, direction), scores);
-      const [centre, spread] = [mean(projected), Math.sqrt(variance(projected))];
+      if (scores.length !== b.length) scores = new Float64Array(b.length);
+      project(rows, b, sumRows(rows, a, direction), scores);
+      const centre = mean(scores);
+      const spread = Math.sqrt(squaredDeviations(scores, centre) / (b.length - 1));
       return spread > 1e-13 * Math.abs(centre) ? (Math.sqrt(b.length) * centre) / spread : NaN;
     },
     whyMissing: "The rows of x do not vary along their mean.",

@@ -2,7 +2,8 @@ import { addProduct } from "./vector";
 
 /**
  * Adds A·Bᵀ to `out`, a row-major matrix of 4·`leftPanels` by 4·`rightPanels`. A panel is four rows of length `depth`,
- * interleaved. With `lowerOnly`, the blocks above the diagonal are skipped.
+ * interleaved. With `lowerOnly`, the blocks above the diagonal are skipped. In panel j of B only the first `reach` +
+ * 4j entries of a row can be other than 0.
  */
 export function multiplyPanels(
   left: usize,
@@ -12,20 +13,23 @@ export function multiplyPanels(
   depth: i32,
   out: usize,
   lowerOnly: bool,
+  reach: i32,
 ): void {
   const panelBytes = (depth as usize) << 5;
   const rowBytes = (rightPanels as usize) << 5;
   for (let i = 0; i < leftPanels; i++) {
     const count = lowerOnly ? i + 1 : rightPanels;
     for (let j = 0; j < count; j++) {
+      const length = min(depth, reach + 4 * j);
+      if (length <= 0) continue;
       const block = out + rowBytes * 4 * i + 32 * j;
-      multiplyBlock(left + panelBytes * i, right + panelBytes * j, panelBytes, block, rowBytes);
+      multiplyBlock(left + panelBytes * i, right + panelBytes * j, (length as usize) << 5, block, rowBytes);
     }
   }
 }
 
 /** One 4 × 4 block, whose sixteen sums stay in eight registers. */
-function multiplyBlock(a: usize, b: usize, panelBytes: usize, out: usize, rowBytes: usize): void {
+function multiplyBlock(a: usize, b: usize, bytes: usize, out: usize, rowBytes: usize): void {
   let low0 = f64x2.splat(0);
   let low1 = low0;
   let low2 = low0;
@@ -34,7 +38,7 @@ function multiplyBlock(a: usize, b: usize, panelBytes: usize, out: usize, rowByt
   let high1 = low0;
   let high2 = low0;
   let high3 = low0;
-  const end = a + panelBytes;
+  const end = a + bytes;
   do {
     const low = v128.load(b);
     const high = v128.load(b, 16);

@@ -6,44 +6,43 @@ const MAX_SWEEPS = 300;
 
 /**
  * The implicit QL algorithm with Wilkinson's shift, for a tridiagonal matrix scaled to about 1. Leaves the eigenvalues
- * in `diagonal`, unsorted, and with `withVectors` rotates the rows of `vectors` alike. Returns whether it converged.
+ * in `diagonal`, unsorted, and rotates the rows of `vectors` alike. Returns whether it converged.
  * `work` holds 2n doubles.
  */
-export function diagonalize(
-  diagonal: usize,
-  offDiagonal: usize,
-  n: i32,
-  work: usize,
-  vectors: usize,
-  withVectors: bool,
-): bool {
+export function diagonalize(diagonal: usize, offDiagonal: usize, n: i32, work: usize, vectors: usize): bool {
   for (let first = 0; first < n; first++) {
     for (let sweeps = 0; ; sweeps++) {
-      // Small eigenvalues get relative accuracy where that comes readily, and otherwise accuracy beside the largest.
-      const floor = sweeps < PATIENT_SWEEPS ? f64.EPSILON * f64.EPSILON : f64.EPSILON;
-      const last = endOfBlock(diagonal, offDiagonal, n, first, floor);
+      let last = first;
+      while (last < n - 1 && abs(get(offDiagonal, last)) > negligible(diagonal, last, sweeps)) last++;
       if (last === first) break;
-      if (sweeps === MAX_SWEEPS) return false;
+      if (giveUp(sweeps)) return false;
       const reached = sweep(diagonal, offDiagonal, first, last, work);
-      if (withVectors) applyRotations(vectors, n, reached, last, work);
+      applyRotations(vectors, n, reached, last, work);
     }
   }
   return true;
 }
 
-function endOfBlock(diagonal: usize, offDiagonal: usize, n: i32, i: i32, floor: f64): i32 {
-  for (; i < n - 1; i++) {
-    const neighbours = abs(get(diagonal, i)) + abs(get(diagonal, i + 1));
-    if (abs(get(offDiagonal, i)) <= 0.5 * f64.EPSILON * neighbours + floor) break;
-  }
-  return i;
+/** The size at which the entry that couples i and i + 1 counts as 0, after so many sweeps for one eigenvalue. */
+export function negligible(diagonal: usize, i: i32, sweeps: i32): f64 {
+  // Small eigenvalues get relative accuracy where that comes readily, and otherwise accuracy beside the largest.
+  const floor = sweeps < PATIENT_SWEEPS ? f64.EPSILON * f64.EPSILON : f64.EPSILON;
+  return 0.5 * f64.EPSILON * (abs(get(diagonal, i)) + abs(get(diagonal, i + 1))) + floor;
+}
+
+export function giveUp(sweeps: i32): bool {
+  return sweeps === MAX_SWEEPS;
+}
+
+/** The eigenvalue of the 2 × 2 block at `first` that is nearer its first entry. */
+export function wilkinsonShift(diagonal: usize, first: i32, coupling: f64): f64 {
+  const gap = (get(diagonal, first + 1) - get(diagonal, first)) / (2 * coupling);
+  return get(diagonal, first) - coupling / (gap + copysign(sqrt(gap * gap + 1), gap));
 }
 
 /** Chases the shift's bulge from `last` up to `first` with plane rotations, and returns the row that it reached. */
 function sweep(diagonal: usize, offDiagonal: usize, first: i32, last: i32, rotations: usize): i32 {
-  const coupling = get(offDiagonal, first);
-  const gap = (get(diagonal, first + 1) - get(diagonal, first)) / (2 * coupling);
-  const shift = get(diagonal, first) - coupling / (gap + copysign(sqrt(gap * gap + 1), gap));
+  const shift = wilkinsonShift(diagonal, first, get(offDiagonal, first));
   let pivot = get(diagonal, last) - shift;
   let sine: f64 = 1;
   let cosine: f64 = 1;

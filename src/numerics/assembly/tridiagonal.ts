@@ -54,7 +54,7 @@ function multiplySymmetric(a: usize, n: i32, size: i32, u: usize, out: usize): v
   for (let j = 0; j < size; j++) {
     const row = rowAt(a, n, j);
     const weight = get(u, j);
-    const weights = f64x2.splat(weight);
+    const weights = v128.load64_splat(rowAt(u, 1, j));
     let low = f64x2.splat(0);
     let high = low;
     const end = ((j & ~3) as usize) << 3;
@@ -77,12 +77,12 @@ function multiplySymmetric(a: usize, n: i32, size: i32, u: usize, out: usize): v
 
 /** Subtracts row j of u·wᵀ + w·uᵀ, up to the diagonal. */
 function subtractRankTwo(row: usize, j: i32, u: usize, w: usize): void {
-  const uj = f64x2.splat(-get(u, j));
-  const wj = f64x2.splat(-get(w, j));
+  const uj = v128.load64_splat(rowAt(u, 1, j));
+  const wj = v128.load64_splat(rowAt(w, 1, j));
   const end = (j as usize) << 3;
   // When j is even the last pair spills into the upper triangle, which is never read.
   for (let at: usize = 0; at <= end; at += 16) {
     const change = addProduct(f64x2.mul(uj, v128.load(w + at)), wj, v128.load(u + at));
-    v128.store(row + at, f64x2.add(v128.load(row + at), change));
+    v128.store(row + at, f64x2.sub(v128.load(row + at), change));
   }
 }

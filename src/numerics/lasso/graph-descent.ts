@@ -1,7 +1,8 @@
 import { dense, type Dense } from "../dense.js";
 import { TwosampleError } from "../error.js";
 import { diagonal, identity, largestOffDiagonal, scaleColumns, scaleRows } from "../linear/index.js";
-import { BYTES_PER_DOUBLE, workspace } from "../linear/wasm.js";
+import { productWorkspace } from "../linear/kernels.js";
+import { BYTES_PER_DOUBLE } from "../linear/wasm.js";
 
 const MAX_SWEEPS = 2000;
 
@@ -36,7 +37,7 @@ export class GraphDescent {
     for (let at = 0; at < size; at++) fitted[at] = observed[at] + share * (fitted[at] - observed[at]);
     this.lambda = lambda;
 
-    const { kernels, heap } = workspace(3 * size + 2 * k);
+    const { kernels, heap } = productWorkspace(3 * size + 2 * k);
     [observed, fitted, slopes, scales].forEach((values, slot) => heap.set(values, slot * size));
     const [bytes, work] = [size * BYTES_PER_DOUBLE, (3 * size + k) * BYTES_PER_DOUBLE];
     // A column's lasso need be no more exact than the matrix that it is solved against.

@@ -1,4 +1,5 @@
 import { dense, row, type Dense } from "../dense.js";
+import { checkedLines, gatherRows, isBorrowed } from "./borrowed.js";
 import { allocate, checkSizes } from "./checks.js";
 
 export function identity(n: number): Dense {
@@ -21,10 +22,20 @@ export function diagonal({ rows, columns, data }: Dense): Float64Array {
 }
 
 /** A copy of column `j`. */
-export function column({ rows, columns, data }: Dense, j: number): Float64Array {
+export function column(matrix: Dense, j: number): Float64Array {
+  const borrowed = checkedLines(matrix);
+  if (borrowed) return borrowed.factors.map((factor, i) => borrowed.lines[i][j] * factor);
+  const { rows, columns, data } = matrix;
   const values = new Float64Array(rows);
   for (let i = 0; i < rows; i++) values[i] = data[i * columns + j];
   return values;
+}
+
+/** Whether every row is the same as the first. */
+export function areRowsEqual(matrix: Dense): boolean {
+  if (isBorrowed(matrix) && matrix.lines.some((line) => line[0] !== matrix.lines[0][0])) return false;
+  const { columns, data } = matrix;
+  return data.every((value, at) => value === data[at % columns]);
 }
 
 /** A copy of a vector as a matrix of one column. */
@@ -57,8 +68,10 @@ export function block(matrix: Dense, top: number, left: number, rows: number, co
   return out;
 }
 
-/** The given rows, in the given order; they may repeat. */
-export function selectRows({ columns, data }: Dense, indices: ArrayLike<number>): Dense {
+/** The given rows, in the given order; they may repeat. Borrowed rows stay borrowed. */
+export function selectRows(matrix: Dense, indices: ArrayLike<number>): Dense {
+  if (isBorrowed(matrix) && indices.length > 0) return gatherRows(Array.from(indices, (i) => ({ matrix, i })));
+  const { columns, data } = matrix;
   const out = new Float64Array(indices.length * columns);
   for (let i = 0; i < indices.length; i++) {
     for (let j = 0, from = indices[i] * columns; j < columns; j++) out[i * columns + j] = data[from + j];
@@ -83,13 +96,16 @@ export function submatrix(matrix: Dense, rows: ArrayLike<number>, columns: Array
   return out;
 }
 
-/** The matrices one above another. */
+/** The matrices one above another. Borrowed rows stay borrowed. */
 export function stackRows(matrices: readonly Dense[]): Dense {
+  for (const { columns } of matrices) checkSizes("Stacking rows", matrices[0].columns, columns);
+  if (matrices.length > 0 && matrices.every(isBorrowed)) {
+    return gatherRows(matrices.flatMap((matrix) => matrix.lines.map((_, i) => ({ matrix, i }))));
+  }
   const height = matrices.reduce((sum, { rows }) => sum + rows, 0);
   const out = dense(height, matrices[0]?.columns ?? 0);
   let at = 0;
-  for (const { columns, data } of matrices) {
-    checkSizes("Stacking rows", out.columns, columns);
+  for (const { data } of matrices) {
     out.data.set(data, at);
     at += data.length;
   }

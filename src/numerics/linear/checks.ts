@@ -29,7 +29,10 @@ export function checkSizes(operation: string, first: number, second: number): vo
 /** The power of two to divide by, without rounding, to bring the largest entry near 1. Refuses NaN and infinity. */
 export function binaryScale(values: Float64Array, name: string): number {
   let largest = 0;
-  for (let i = 0; i < values.length; i++) largest = Math.max(largest, Math.abs(values[i]));
+  // The comparison is quicker than `Math.max`, which is still needed to pass on a NaN.
+  for (let i = 0; i < values.length; i++) {
+    if (!(Math.abs(values[i]) <= largest)) largest = Math.max(largest, Math.abs(values[i]));
+  }
   if (!Number.isFinite(largest)) throw notFinite(name);
   return largest === 0 ? 1 : 2 ** Math.min(1023, Math.floor(Math.log2(largest)));
 }

@@ -1,6 +1,7 @@
 import type { Dense } from "../dense.js";
 import { diagonal } from "./arrange.js";
-import { centred, centredGram } from "./centred.js";
+import { centred } from "./centred.js";
+import { centredGram } from "./centred-products.js";
 import { allocate, notFinite } from "./checks.js";
 
 /** Up to this many columns, the definition is as fast as a Gram matrix. */

@@ -1,7 +1,8 @@
 import { dense, type Dense } from "../dense.js";
 import { TwosampleError } from "../error.js";
 import { binaryScale, checkSquare } from "./checks.js";
-import { BYTES_PER_DOUBLE, workspace } from "./wasm.js";
+import { eigenWorkspace } from "./kernels.js";
+import { BYTES_PER_DOUBLE } from "./wasm.js";
 
 /** A = Σ values[j]·v·vᵀ, where v is row j of `vectors`. */
 export interface Eigen {
@@ -49,7 +50,7 @@ function decompose(a: Dense, withVectors: boolean): { values: Float64Array; heap
     );
   }
   const unit = binaryScale(data, "The matrix of the eigenproblem");
-  const { kernels, heap } = workspace(n * n + 4 * n);
+  const { kernels, heap } = eigenWorkspace(n * n + 4 * n);
   const values = new Float64Array(n);
   if (n === 0) return { values, heap };
   for (let i = 0; i < n * n; i++) heap[i] = data[i] / unit;
@@ -59,7 +60,10 @@ function decompose(a: Dense, withVectors: boolean): { values: Float64Array; heap
   const work = offDiagonal + n * BYTES_PER_DOUBLE;
   kernels.tridiagonalize(0, n, diagonal, offDiagonal, work);
   if (withVectors) kernels.accumulateReflections(0, n);
-  if (!kernels.diagonalize(diagonal, offDiagonal, n, work, 0, Number(withVectors))) {
+  const hasConverged = withVectors
+    ? kernels.diagonalize(diagonal, offDiagonal, n, work, 0)
+    : kernels.tridiagonalEigenvalues(diagonal, offDiagonal, n);
+  if (!hasConverged) {
     throw new TwosampleError("The eigenvalues did not converge. Put the columns on similar scales and try again.");
   }
   for (let i = 0; i < n; i++) values[i] = heap[n * n + i] * unit;

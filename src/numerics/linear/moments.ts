@@ -34,21 +34,22 @@ export function centreColumns(x: Dense, centre: ArrayLike<number> = columnMeans(
 
 /** Removes row and column means. It turns a Gram matrix into that of the centred rows. */
 export function doubleCentre(a: Dense): Dense {
-  const out = centreColumns(a);
-  const { rows, columns, data } = out;
+  const { rows, columns, data } = a;
+  const means = columnMeans(a);
+  const out = new Float64Array(data.length);
   for (let i = 0; i < rows; i++) {
     let sum = 0;
-    for (let j = 0; j < columns; j++) sum += data[i * columns + j];
-    for (let j = 0, mean = sum / columns; j < columns; j++) data[i * columns + j] -= mean;
+    for (let j = 0, at = i * columns; j < columns; j++, at++) sum += out[at] = data[at] - means[j];
+    for (let at = i * columns, end = at + columns, mean = sum / columns; at < end; at++) out[at] -= mean;
   }
-  return out;
+  return dense(rows, columns, out);
 }
 
 /** The diagonal of the covariance matrix, in O(np). */
-export function columnVariances(x: Dense, divisor: number = x.rows - 1, known?: Float64Array): Float64Array {
+export function columnVariances(x: Dense, divisor: number = x.rows - 1): Float64Array {
   checkDivisor(x, divisor);
   const { columns } = x;
-  const variances = addSquares(x, known ?? columnMeans(x), new Float64Array(columns));
+  const variances = addSquares(x, columnMeans(x), new Float64Array(columns));
   for (let j = 0; j < columns; j++) variances[j] /= divisor;
   return variances;
 }

@@ -1,10 +1,13 @@
 import type { Dense } from "../dense.js";
-import { BYTES_PER_DOUBLE, workspace } from "./wasm.js";
+import { productWorkspace } from "./kernels.js";
+import { BYTES_PER_DOUBLE } from "./wasm.js";
 
 /** `count` vectors of length `depth`, which hand themselves to the kernel four at a time. */
 export interface Packable {
   count: number;
   depth: number;
+  /** Whether vector i is 0 from entry i on. */
+  isLower?: boolean;
   /**
    * Interleaves entries `from` up to `to` of vectors i to i + 3, at `heap[at]`. The last vector stands in for any past
    * the end, whose products are never read.
@@ -13,7 +16,7 @@ export interface Packable {
 }
 
 /** The result is made in square tiles, so the workspace stays under 9 MB whatever the input's size. */
-const TILE = 896;
+export const TILE = 896;
 /** A slice of this depth keeps one panel in the first-level cache and a tile's panels in the second. */
 const SLICE = 128;
 /** From this length, a block copy repays the cost of making a view. */
@@ -35,15 +38,17 @@ function fillTile(left: Packable, top: number, right: Packable, start: number, o
   const onDiagonal = left === right && top === start;
   const leftAt = height * width;
   const rightAt = onDiagonal ? leftAt : leftAt + height * SLICE;
-  const { kernels, heap } = workspace(rightAt + width * SLICE);
+  const { kernels, heap } = productWorkspace(rightAt + width * SLICE);
 
   heap.fill(0, 0, leftAt);
-  for (let from = 0; from < left.depth; from += SLICE) {
+  const end = right.isLower ? start + columns : right.depth;
+  for (let from = 0; from < end; from += SLICE) {
     const depth = Math.min(SLICE, left.depth - from);
     pack(left, top, rows, from, depth, heap, leftAt);
     if (!onDiagonal) pack(right, start, columns, from, depth, heap, rightAt);
     const [a, b] = [leftAt * BYTES_PER_DOUBLE, rightAt * BYTES_PER_DOUBLE];
-    kernels.multiplyPanels(a, height / 4, b, width / 4, depth, 0, Number(onDiagonal));
+    const reach = right.isLower ? start + 4 - from : depth;
+    kernels.multiplyPanels(a, height / 4, b, width / 4, depth, 0, Number(onDiagonal), reach);
   }
   const { data } = out;
   for (let i = 0; i < rows; i++) {

@@ -2,7 +2,7 @@ import type { Dense } from "../dense.js";
 import { TwosampleError } from "../error.js";
 import { scaleRows } from "./arithmetic.js";
 import { rowRange } from "./arrange.js";
-import { smallerGram } from "./centred.js";
+import { smallerGram } from "./centred-products.js";
 import { symmetricEigen, type Eigen } from "./eigen.js";
 import { crossProduct, mirrorLower, multiply } from "./product.js";
 

@@ -4,6 +4,7 @@ import { compositeTail } from "../../../src/methods/mean-vectors/composite.js";
 import { asPopulation, ridgeLimit } from "../../../src/methods/mean-vectors/population.js";
 import { ridgeCorrelation, ridgeMoments } from "../../../src/methods/mean-vectors/ridge.js";
 import { groupTraces, unbiasedSquaredTrace, unbiasedTraceOfSquare } from "../../../src/methods/mean-vectors/traces.js";
+import { centred } from "../../../src/numerics/linear/index.js";
 import { fromRows } from "../../../src/numerics/dense.js";
 import { normalMaximumTail } from "../../../src/numerics/distributions/multivariate-normal.js";
 import { integrate } from "../../../src/numerics/quadrature.js";
@@ -63,7 +64,7 @@ describe("the tail of a maximum", () => {
 
 test.each([3, 20])("the trace estimators equal their U-statistics, with %i columns", (p) => {
   const samples = drawGroups(1, p, 6, 5);
-  const { groups, products } = groupTraces(samples.map(fromRows));
+  const { groups, products } = groupTraces(centred(samples.map(fromRows)));
   expectClose(
     unbiasedTraceOfSquare(groups[0]),
     overQuadruples(samples[0], (u, v) => inner(u, v) ** 2 / 4),

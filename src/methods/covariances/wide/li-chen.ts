@@ -2,7 +2,7 @@ import type { MatrixLike } from "../../../inference/input.js";
 import { testResult, type TestResult } from "../../../inference/result.js";
 import { normal } from "../../../numerics/distributions/index.js";
 import { groupTraces, nullDeviation, unbiasedTraceOfSquare } from "../../mean-vectors/traces.js";
-import { readResiduals } from "./residuals.js";
+import { readCentred } from "./residuals.js";
 import { distanceWarnings } from "./warnings.js";
 
 /** `tracesOfSquares` estimates tr Σ² for x and for y. */
@@ -15,8 +15,8 @@ export type LiChenResult = TestResult<{ tracesOfSquares: [number, number] }, { e
  * @example liChenCovarianceTest([[1, 3], [2, 2], [0, 4], [3, 4], [1, 5]], [[4, 1], [9, 7], [0, 2], [5, 9], [2, 0]]).pValue
  */
 export function liChenCovarianceTest(x: MatrixLike, y: MatrixLike): LiChenResult {
-  const { samples, unit } = readResiduals(x, y);
-  const { groups, products } = groupTraces(samples);
+  const { sets, unit } = readCentred(x, y, (samples) => [samples]);
+  const { groups, products } = groupTraces(sets[0]);
   const [first, second] = groups.map(unbiasedTraceOfSquare);
   const distance = first + second - 2 * products[0][1];
   const statistic = distance / nullDeviation(((2 * first) / groups[1].rows + (2 * second) / groups[0].rows) ** 2);

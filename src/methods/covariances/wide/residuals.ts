@@ -2,10 +2,12 @@ import type { MatrixLike } from "../../../inference/input.js";
 import { twoMatrices } from "../../../inference/samples.js";
 import type { Dense } from "../../../numerics/dense.js";
 import { TwosampleError } from "../../../numerics/error.js";
-import { columnMeans } from "../../../numerics/linear/index.js";
+import { centred, columnMeans, type Centred } from "../../../numerics/linear/index.js";
 
 /** Eighth powers of values within this factor of 1 are far from overflow and underflow. */
 const SAFE_RANGE = 2 ** 30;
+
+const LEAST_ROWS = { minRows: 4 };
 
 /** Two samples, each about its own mean. Dividing by `unit`, a power of two, keeps high powers of them in range. */
 export interface Residuals {
@@ -14,8 +16,34 @@ export interface Residuals {
 }
 
 export function readResiduals(x: MatrixLike, y: MatrixLike): Residuals {
-  const copies = twoMatrices(x, y, { minRows: 4 });
-  const samples: [Dense, Dense] = [copies.x, copies.y];
+  const both = twoMatrices(x, y, LEAST_ROWS);
+  return rescaledResiduals([both.x, both.y]);
+}
+
+/**
+ * As `readResiduals`, for a method that needs only Gram matrices: one for each of the sets into which `arrange` puts the
+ * two samples. Wide data of a moderate size are not copied.
+ */
+export function readCentred(
+  x: MatrixLike,
+  y: MatrixLike,
+  arrange: (samples: Dense[]) => Dense[][],
+): { sets: Centred[]; unit: number } {
+  const both = twoMatrices(x, y, { ...LEAST_ROWS, borrow: true });
+  const sets = arrange([both.x, both.y]).map(centred);
+  if (sets.every(isModerate)) return { sets, unit: 1 };
+  const { samples, unit } = rescaledResiduals([both.x, both.y]);
+  return { sets: arrange(samples).map(centred), unit };
+}
+
+/** The largest residual lies between a column's root mean square and the root of its sum of squares. */
+function isModerate({ rows, squares = [] }: Centred): boolean {
+  let largest = 0;
+  for (const totals of squares) for (let j = 0; j < totals.length; j++) if (totals[j] > largest) largest = totals[j];
+  return largest < SAFE_RANGE ** 2 && largest / rows > SAFE_RANGE ** -2;
+}
+
+function rescaledResiduals(samples: [Dense, Dense]): Residuals {
   const largest = Math.max(...samples.map(centreInPlace));
   if (largest === 0) {
     throw new TwosampleError("Every column is constant within x and within y, so there are no covariances to compare.");

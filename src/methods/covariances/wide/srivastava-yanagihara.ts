@@ -55,7 +55,7 @@ export function srivastavaYanagiharaTest(
     details: { ratios: [first, second] },
     warnings: [
       ...(correction ? [] : ["This form depends on the data's units. Set correction: true for one that does not."]),
-      ...distanceWarnings(groupTraces(samples).groups),
+      ...distanceWarnings(groupTraces(linear.centred(samples)).groups),
     ],
   });
 }

@@ -1,6 +1,7 @@
 import type { MatrixLike } from "../../../inference/input.js";
 import { testResult, type TestResult } from "../../../inference/result.js";
 import { normal } from "../../../numerics/distributions/index.js";
+import { centred } from "../../../numerics/linear/index.js";
 import { sum } from "../../../numerics/summary.js";
 import { excessTraceOfSquare, groupTraces, nullDeviation, type GroupTraces } from "../../mean-vectors/traces.js";
 import { largestDifference, nullCentre, type MaxEntry } from "./max-entry.js";
@@ -23,7 +24,7 @@ const SCREENING_LEVEL = 0.015;
 export function zhengCovarianceTest(x: MatrixLike, y: MatrixLike): ZhengResult {
   const { samples, unit } = readResiduals(x, y);
   const largest = largestDifference(samples, 1);
-  const { groups, products } = groupTraces(samples);
+  const { groups, products } = groupTraces(centred(samples));
   const [f1, f2, p] = [groups[0].rows - 1, groups[1].rows - 1, samples[0].columns];
   const df = f1 + f2;
   const pooledTrace = (f1 * groups[0].trace + f2 * groups[1].trace) / df;

@@ -88,12 +88,12 @@ function approximate(kernel: Dense, unbiased: Discrepancy, settings: Settings): 
 
 /** Gretton et al. (2009): the biased statistic against chi-squared variables weighted by the eigenvalues. */
 function spectrumApproximation({ statistic, centred }: Discrepancy): Approximation {
-  const values = symmetricEigenvalues(centred);
+  const values = symmetricEigenvalues(centred());
   const deepest = -values[values.length - 1];
   if (!(values[0] > 1e-12 * Math.max(0, deepest))) {
     throw new TwosampleError("The centred kernel matrix has no positive eigenvalue. Give similarities, not distances.");
   }
-  const weights = values.filter((value) => value >= 1e-12 * values[0]).map((value) => value / centred.rows);
+  const weights = values.filter((value) => value >= 1e-12 * values[0]).map((value) => value / values.length);
   const indefinite = 'The kernel has negative eigenvalues, which were left out. Method "permutation" allows for them.';
   return {
     method: `${NAME}, by the kernel's spectrum`,

@@ -1,7 +1,7 @@
 import type { Dense } from "../../../numerics/dense.js";
 import { chiSquared, normal } from "../../../numerics/distributions/index.js";
 import { TwosampleError } from "../../../numerics/error.js";
-import { dot, doubleCentre, gram, sumOfSquares } from "../../../numerics/linear/index.js";
+import { doubleCentre, sumOfSquares, traceOfCube } from "../../../numerics/linear/index.js";
 import type { Sizes } from "./pooled.js";
 
 /** Under the null hypothesis T has mean 0, variance 2·m2 and third moment 8·m3. */
@@ -61,10 +61,6 @@ export function matchCumulants(
     details: { m2, m3, beta0, beta1 },
     warnings: [],
   };
-}
-
-export function traceOfCube(symmetric: Dense): number {
-  return dot(gram(symmetric).data, symmetric.data);
 }
 
 /** Beyond these bounds on a second moment, the third overflows or vanishes. */

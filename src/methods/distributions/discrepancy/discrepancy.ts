@@ -4,7 +4,8 @@ import { requireWithinLimit } from "../../../inference/limits.js";
 import type { SettingsOf } from "../../../inference/options.js";
 import { groupPermutations, resample } from "../../../inference/resampling/index.js";
 import { dense, type Dense } from "../../../numerics/dense.js";
-import { doubleCentre, largestOffDiagonal, sumOverPairs } from "../../../numerics/linear/index.js";
+import { blockSums, largestOffDiagonal } from "../../../numerics/linear/index.js";
+import { sum } from "../../../numerics/summary.js";
 import type { Sizes } from "./pooled.js";
 
 export const relabelOptions = { resamples: resamples(999), seed };
@@ -17,24 +18,23 @@ export interface Discrepancy {
   statistic: number;
   /** The squared MMD itself. */
   estimate: number;
-  centred: Dense;
+  kernel: Dense;
+  centred(): Dense;
   sizes: Sizes;
   /** The statistic over the sum of one group's block. */
   factor: number;
-  /** The size of its terms, by which ties are judged. */
-  scale: number;
 }
 
 /** T of equation 5 of Zhang and Smaga (2022), which leaves out each row's likeness to itself. */
 export function unbiasedDiscrepancy(kernel: Dense, sizes: Sizes): Discrepancy {
   const [n1, n2] = sizes;
   const weight = 1 / (n1 * (n1 - 1)) + 1 / (n2 * (n2 - 1)) + 2 / (n1 * n2);
-  return fromCentred(kernel, centreOffDiagonal(kernel), sizes, weight);
+  return discrepancyOf(kernel, sizes, false, weight);
 }
 
 /** The same with the diagonal kept: the squared distance between the two sample mean embeddings. */
 export function biasedDiscrepancy(kernel: Dense, sizes: Sizes): Discrepancy {
-  return fromCentred(kernel, doubleCentre(kernel), sizes, (1 / sizes[0] + 1 / sizes[1]) ** 2);
+  return discrepancyOf(kernel, sizes, true, (1 / sizes[0] + 1 / sizes[1]) ** 2);
 }
 
 /** Call it before building the kernel. */
@@ -46,14 +46,18 @@ export function requireFewRelabellings(sizes: Sizes, resamples: number): void {
 /** The permutation p-value, exact when there are no more splits than `resamples`. */
 export function relabel(
   name: string,
-  { statistic, centred, sizes, factor, scale }: Discrepancy,
+  { statistic, kernel, centred, sizes, factor }: Discrepancy,
   { resamples, seed }: SettingsOf<typeof relabelOptions>,
 ): { method: string; pValue: number; pValueStandardError: number } {
   const smaller = Math.min(...sizes);
+  const table = centred();
+  const blockSum = blockSums(table);
+  // Ties are judged by the size of the terms. Centring may leave nothing but the rounding of the kernel's own entries.
+  const scale = Math.max(largestOffDiagonal(table), 1e-5 * smaller * largestOffDiagonal(kernel));
   const drawn = resample({
     observed: statistic,
     scheme: groupPermutations([smaller, Math.max(...sizes)]),
-    statistic: (order) => factor * blockSum(centred, order, smaller),
+    statistic: (order) => factor * blockSum(order, 0, smaller),
     resamples,
     seed,
     scale,
@@ -63,38 +67,40 @@ export function relabel(
   return { method, pValue: drawn.pValue, pValueStandardError: drawn.standardError };
 }
 
-function fromCentred(kernel: Dense, centred: Dense, sizes: Sizes, weight: number): Discrepancy {
+function discrepancyOf(kernel: Dense, sizes: Sizes, withDiagonal: boolean, weight: number): Discrepancy {
   const [n1, n2] = sizes;
-  const smaller = Math.min(n1, n2);
-  const members = new Int32Array(smaller).map((_, i) => (n1 <= n2 ? i : n1 + i));
-  const estimate = weight * blockSum(centred, members, smaller);
-  const effectiveSize = (n1 * n2) / (n1 + n2);
-  // Centring may leave nothing but the rounding of the kernel's own entries.
-  const scale = Math.max(largestOffDiagonal(centred), 1e-5 * smaller * largestOffDiagonal(kernel));
-  return { statistic: effectiveSize * estimate, estimate, centred, sizes, factor: effectiveSize * weight, scale };
-}
-
-/** The sum over the rows and columns named by the first `count` of `members`. */
-export function blockSum(kernel: Dense, members: Int32Array, count: number): number {
-  let diagonal = 0;
-  for (let i = 0; i < count; i++) diagonal += kernel.data[members[i] * (kernel.rows + 1)];
-  return diagonal + 2 * sumOverPairs(kernel, members, 0, count);
-}
-
-/** Subtracts a[i] + a[j] from each entry off the diagonal, which T ignores, so that rows add up to 0 without it. */
-function centreOffDiagonal({ rows: n, data }: Dense): Dense {
+  const { rows: n, data } = kernel;
   const origin = data[1];
+  const effects = rowEffects(kernel, origin, withDiagonal);
+  const entry = (i: number, j: number): number => data[i * n + j] - origin - (effects[i] + effects[j]);
+  const [from, to] = n1 <= n2 ? [0, n1] : [n1, n];
+  let total = 0;
+  for (let i = from; i < to; i++) {
+    let below = 0;
+    for (let j = from; j < i; j++) below += entry(i, j);
+    total += 2 * below + (withDiagonal ? entry(i, i) : 0);
+  }
+  function centred(): Dense {
+    const out = dense(n, n);
+    for (let i = 0; i < n; i++) for (let j = 0; j < n; j++) out.data[i * n + j] = entry(i, j);
+    if (!withDiagonal) for (let i = 0; i < n; i++) out.data[i * n + i] = 0;
+    return out;
+  }
+  const factor = (weight * n1 * n2) / n;
+  return { statistic: factor * total, estimate: weight * total, kernel, centred, sizes, factor };
+}
+
+/** The a for which entry (i, j), less `origin` and a[i] + a[j], adds up to 0 along every row. T ignores such terms. */
+function rowEffects({ rows: n, data }: Dense, origin: number, withDiagonal: boolean): Float64Array {
   const sums = new Float64Array(n);
   for (let i = 0; i < n; i++) {
-    let sum = 0;
-    for (let j = 0; j < n; j++) if (j !== i) sum += data[i * n + j] - origin;
-    sums[i] = sum;
+    let total = withDiagonal ? data[i * n + i] - origin : 0;
+    for (let j = 0, at = i * n; j < i; j++, at++) {
+      total += data[at] - origin;
+      sums[j] += data[at] - origin;
+    }
+    sums[i] = total;
   }
-  const shared = sums.reduce((a, b) => a + b) / (2 * (n - 1));
-  const effects = sums.map((sum) => (sum - shared) / (n - 2));
-  const out = new Float64Array(n * n);
-  for (let i = 0; i < n; i++) {
-    for (let j = 0; j < n; j++) if (j !== i) out[i * n + j] = data[i * n + j] - origin - (effects[i] + effects[j]);
-  }
-  return dense(n, n, out);
+  const shared = sum(sums) / (2 * (withDiagonal ? n : n - 1));
+  return sums.map((total) => (total - shared) / (withDiagonal ? n : n - 2));
 }

@@ -1,8 +1,7 @@
 import { dense, type Dense } from "../../../numerics/dense.js";
 import { beta, gamma } from "../../../numerics/distributions/index.js";
-import { largestOffDiagonal, scale, sumOfSquares } from "../../../numerics/linear/index.js";
+import { largestOffDiagonal, scale, sumOfSquares, traceOfCube } from "../../../numerics/linear/index.js";
 import { sum } from "../../../numerics/summary.js";
-import { traceOfCube } from "./cumulants.js";
 
 /** The Pearson curve test of Gretton et al. (2007), which pairs row i of x with row i of y. */
 export function pearsonApproximation(kernel: Dense): {

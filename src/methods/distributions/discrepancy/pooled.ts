@@ -5,7 +5,13 @@ import { flag } from "../../../inference/options.js";
 import { stackedMatrices } from "../../../inference/samples.js";
 import type { Dense } from "../../../numerics/dense.js";
 import { TwosampleError } from "../../../numerics/error.js";
-import { centreColumns, columnVariances, scaleColumns, selectColumns } from "../../../numerics/linear/index.js";
+import {
+  areRowsEqual,
+  centreColumns,
+  columnVariances,
+  scaleColumns,
+  selectColumns,
+} from "../../../numerics/linear/index.js";
 
 export const standardizeOption = flag(
   false,
@@ -30,8 +36,8 @@ const MAX_ROWS = 5000;
 export function poolRows(x: MatrixLike, y: MatrixLike, standardize: boolean): PooledRows {
   const { rows, sizes } = stackedMatrices(x, y, { minRows: 2 });
   requireKernelFits(sizes[0] + sizes[1]);
-  const { columns, data } = rows;
-  if (data.every((value, at) => value === data[at % columns])) {
+  const { columns } = rows;
+  if (areRowsEqual(rows)) {
     throw new TwosampleError("All the rows of x and y are the same, so there is no variation to compare.");
   }
   const all = new Array<number>(columns).fill(0).map((_, j) => j);

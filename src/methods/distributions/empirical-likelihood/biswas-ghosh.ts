@@ -3,9 +3,9 @@ import { readOptions, type OptionsOf } from "../../../inference/options.js";
 import { groupPermutations, resample } from "../../../inference/resampling/index.js";
 import { testResult, type TestResult } from "../../../inference/result.js";
 import { row } from "../../../numerics/dense.js";
-import { distances } from "../../../numerics/linear/index.js";
+import { blockSums, distances } from "../../../numerics/linear/index.js";
 import { sum } from "../../../numerics/summary.js";
-import { blockSum, relabelOptions, requireFewRelabellings } from "../discrepancy/discrepancy.js";
+import { relabelOptions, requireFewRelabellings } from "../discrepancy/discrepancy.js";
 import { poolRows } from "../discrepancy/pooled.js";
 
 export type BiswasGhoshOptions = OptionsOf<typeof relabelOptions>;
@@ -23,12 +23,13 @@ export function biswasGhoshTest(x: MatrixLike, y: MatrixLike, options?: BiswasGh
   requireFewRelabellings(sizes, settings.resamples);
   const between = distances(rows);
   const rowSums = Array.from({ length: rows.rows }, (_, i) => sum(row(between, i)));
+  const blockSum = blockSums(between);
   const total = sum(rowSums);
 
   // The statistic is symmetric, and the smaller group's block fixes the other two.
   const [n, m] = [Math.min(...sizes), Math.max(...sizes)];
   const statistic = (members: Int32Array): number => {
-    const within = blockSum(between, members, n);
+    const within = blockSum(members, 0, n);
     let outwards = 0;
     for (let i = 0; i < n; i++) outwards += rowSums[members[i]];
     const across = (outwards - within) / (n * m);

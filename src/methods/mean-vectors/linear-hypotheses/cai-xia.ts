@@ -6,6 +6,7 @@ import { fromRows, type Dense } from "../../../numerics/dense.js";
 import { chiSquared } from "../../../numerics/distributions/index.js";
 import {
   centreColumns,
+  centred,
   columnMeans,
   gram,
   sumOfSquares,
@@ -41,7 +42,7 @@ export function caiXiaTest(groups: readonly MatrixLike[], options?: CaiXiaOption
   const p = samples[0].columns;
   requireAtLeast(p, 3, "Each group", "column");
   const sizes = samples.map(({ rows }) => rows);
-  const { means, residuals, df } = poolGroups(precision ? transformed(samples, precision) : samples, 1);
+  const { means, residuals, df } = poolGroups(centred(precision ? transformed(samples, precision) : samples), 1);
   const totals = residualVariances(residuals, df).map((variance, column) => {
     let total = 0;
     for (let i = 0; i < sizes.length; i++) {

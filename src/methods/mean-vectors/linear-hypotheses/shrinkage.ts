@@ -4,7 +4,7 @@ import { choice, readOptions, structure, type OptionsOf, type SettingsOf } from 
 import { testResult, type TestResult } from "../../../inference/result.js";
 import { severalMatrices } from "../../../inference/samples.js";
 import { fromRows, toRows, type Dense } from "../../../numerics/dense.js";
-import { add, gram, scaleColumns, subtract, symmetricEigenvalues } from "../../../numerics/linear/index.js";
+import { add, centred, gram, scaleColumns, subtract, symmetricEigenvalues } from "../../../numerics/linear/index.js";
 import { sum } from "../../../numerics/summary.js";
 import { compositeTail } from "../composite.js";
 import { poolGroups } from "../pooling.js";
@@ -97,8 +97,8 @@ export function shrinkageLinearTest(y: MatrixLike, options?: ShrinkageLinearOpti
  */
 export function shrinkageManovaTest(groups: readonly MatrixLike[], options?: ShrinkageManovaOptions): ShrinkageResult {
   const settings = readOptions(options, shrinkageManovaOptions);
-  const samples = severalMatrices(groups, { minGroups: settings.contrast === undefined ? 2 : 1 });
-  const { means, residuals, df } = poolGroups(samples, 2);
+  const samples = severalMatrices(groups, { minGroups: settings.contrast === undefined ? 2 : 1, borrow: true });
+  const { means, residuals, df } = poolGroups(centred(samples), 2);
   const sizes = samples.map(({ rows }) => rows);
   const effects = combineAboutMean(groupWeights(sizes, settings.contrast), fromRows(means));
   return shrinkageResult({ effects, residuals, df }, settings);

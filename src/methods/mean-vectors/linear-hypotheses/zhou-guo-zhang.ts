@@ -4,7 +4,7 @@ import { testResult, type TestResult } from "../../../inference/result.js";
 import { severalMatrices } from "../../../inference/samples.js";
 import { fromRows, toRows } from "../../../numerics/dense.js";
 import { normal } from "../../../numerics/distributions/index.js";
-import { crossProduct, sumOfSquares } from "../../../numerics/linear/index.js";
+import { centred, crossProduct, sumOfSquares } from "../../../numerics/linear/index.js";
 import { sum } from "../../../numerics/summary.js";
 import { groupTraces, nullDeviation, skewWarnings, unbiasedTraceOfSquare } from "../traces.js";
 import { combineAboutMean, groupContrastOption, groupWeights } from "./hypothesis.js";
@@ -24,11 +24,11 @@ export type ZhouGuoZhangResult = TestResult<{ distance: number; variance: number
  */
 export function zhouGuoZhangTest(groups: readonly MatrixLike[], options?: ZhouGuoZhangOptions): ZhouGuoZhangResult {
   const { contrast } = readOptions(options, zhouGuoZhangOptions);
-  const samples = severalMatrices(groups, { minRows: 4, minGroups: contrast === undefined ? 2 : 1 });
+  const samples = severalMatrices(groups, { minRows: 4, minGroups: contrast === undefined ? 2 : 1, borrow: true });
   const sizes = samples.map(({ rows }) => rows);
   const weights = groupWeights(sizes, contrast);
   const h = toRows(crossProduct(weights));
-  const { groups: traces, products } = groupTraces(samples);
+  const { groups: traces, products } = groupTraces(centred(samples));
 
   const effects = combineAboutMean(weights, fromRows(traces.map(({ mean }) => mean)));
   const noise = sum(traces.map(({ trace }, i) => (h[i][i] * trace) / sizes[i]));

@@ -3,8 +3,9 @@ import { readOptions, type OptionsOf } from "../../../inference/options.js";
 import { testResult, type TestResult } from "../../../inference/result.js";
 import { severalMatrices, twoMatrices } from "../../../inference/samples.js";
 import type { Dense } from "../../../numerics/dense.js";
+import { centred } from "../../../numerics/linear/index.js";
 import { groupTraces } from "../traces.js";
-import { contrastMeans, LEAST_ROWS, referenceOptions, referenceWarnings, type Reference } from "./contrast.js";
+import { contrastMeans, GROUP_RULES, referenceOptions, referenceWarnings, type Reference } from "./contrast.js";
 
 export type AhmadOptions = OptionsOf<typeof referenceOptions>;
 
@@ -20,7 +21,7 @@ export type AhmadResult = TestResult<{ z: number }, { df: number; estimate: numb
  */
 export function ahmadTest(x: MatrixLike, y: MatrixLike, options?: AhmadOptions): AhmadResult {
   const { method } = readOptions(options, referenceOptions);
-  const both = twoMatrices(x, y, LEAST_ROWS);
+  const both = twoMatrices(x, y, GROUP_RULES);
   return testAll([both.x, both.y], method, "Ahmad's test", "the squared distance between the means");
 }
 
@@ -34,11 +35,15 @@ export function ahmadTest(x: MatrixLike, y: MatrixLike, options?: AhmadOptions):
 export function ahmadManovaTest(groups: readonly MatrixLike[], options?: AhmadOptions): AhmadResult {
   const { method } = readOptions(options, referenceOptions);
   const estimand = "the sum of the squared distances between the means";
-  return testAll(severalMatrices(groups, LEAST_ROWS), method, "Global test of mean vectors", estimand);
+  return testAll(severalMatrices(groups, GROUP_RULES), method, "Global test of mean vectors", estimand);
 }
 
 function testAll(samples: Dense[], method: Reference, name: string, estimand: string): AhmadResult {
-  const { statistic, df, z, estimate, pValue } = contrastMeans(groupTraces(samples), [...samples.keys()], method);
+  const { statistic, df, z, estimate, pValue } = contrastMeans(
+    groupTraces(centred(samples)),
+    [...samples.keys()],
+    method,
+  );
   return testResult({
     method: `${name}, ${method} reference`,
     statistic,

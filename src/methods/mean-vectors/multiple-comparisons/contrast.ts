@@ -6,7 +6,7 @@ import { nullDeviation, skewWarnings, unbiasedSquaredTrace, unbiasedTraceOfSquar
 import type { GroupTraces, Traces } from "../traces.js";
 
 /** The unbiased estimators of tr Σ² and (tr Σ)² average over four distinct rows. */
-export const LEAST_ROWS = { minRows: 4 };
+export const GROUP_RULES = { minRows: 4, borrow: true };
 
 /** Below this many degrees of freedom, a dominant eigenvalue makes even the chi-squared tail too light. */
 const FEW_DF = 5;

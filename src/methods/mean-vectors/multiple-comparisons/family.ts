@@ -3,8 +3,9 @@ import { requireWithinLimit } from "../../../inference/limits.js";
 import { choice, numeric, requireNumber, type SettingsOf } from "../../../inference/options.js";
 import { severalMatrices } from "../../../inference/samples.js";
 import { dense, type Dense } from "../../../numerics/dense.js";
+import { centred } from "../../../numerics/linear/index.js";
 import { groupTraces } from "../traces.js";
-import { contrastMeans, LEAST_ROWS, ownVariance, referenceWarnings } from "./contrast.js";
+import { contrastMeans, GROUP_RULES, ownVariance, referenceWarnings } from "./contrast.js";
 import type { MeanContrast, Reference } from "./contrast.js";
 
 export const familyOptions = {
@@ -34,7 +35,7 @@ export function compareFamily(
   { comparisons, control }: SettingsOf<typeof familyOptions>,
   method: Reference,
 ): Family {
-  const samples = severalMatrices(groups, LEAST_ROWS);
+  const samples = severalMatrices(groups, GROUP_RULES);
   const g = samples.length;
   requireNumber(control, "control", { min: 0, max: g - 1 });
   const count = comparisons === "control" ? g - 1 : (g * (g - 1)) / 2;
@@ -45,7 +46,7 @@ export function compareFamily(
       ? all.filter((j) => j !== control).map((j): Pair => [control, j])
       : all.flatMap((i) => all.slice(i + 1).map((j): Pair => [i, j]));
 
-  const traces = groupTraces(samples);
+  const traces = groupTraces(centred(samples));
   const contrasts = pairs.map((pair) => contrastMeans(traces, pair, method));
   const warnings = referenceWarnings(Math.min(...contrasts.map(({ df }) => df)), method);
   if (control !== 0 && comparisons !== "control")

@@ -19,10 +19,14 @@ export type AhmadWernerBrunnerResult = TestResult<{ epsilon: number; dimension: 
  */
 export function ahmadWernerBrunnerTest(y: MatrixLike, options?: AhmadWernerBrunnerOptions): AhmadWernerBrunnerResult {
   const { withinContrast } = readOptions(options, withinOptions);
-  const { scores, dimension, negligible } = withinScores(asMatrix(y, "y", { minRows: 2 }), withinContrast);
+  const outcomes = asMatrix(y, "y", { minRows: 2, borrow: true });
+  const { scores, dimension, negligible } =
+    withinContrast === "identity"
+      ? { scores: outcomes, dimension: outcomes.columns, negligible: 0 }
+      : withinScores(outcomes, withinContrast);
   const n = scores.rows;
   // Under the null hypothesis the rows are already centred, so their raw inner products estimate both traces.
-  const gram = linear.gram(scores);
+  const { gram, mean } = linear.gramAndMean(scores);
   const total = linear.trace(gram);
   if (total <= negligible)
     throw new TwosampleError("Every row of y is 0 along the contrasts, so there is nothing to test.");
@@ -40,7 +44,7 @@ export function ahmadWernerBrunnerTest(y: MatrixLike, options?: AhmadWernerBrunn
       "The rows of y are all orthogonal, so the degrees of freedom cannot be estimated. More are needed.",
     );
   }
-  const statistic = (n * n * linear.sumOfSquares(linear.columnMeans(scores))) / total;
+  const statistic = (n * n * linear.sumOfSquares(mean)) / total;
   const df = ((n / (n - 1)) * squaredTrace) / traceOfSquare;
   return testResult({
     method: "Ahmad-Werner-Brunner test",

@@ -1,11 +1,13 @@
 import { asLabels, asMatrix, requireAtLeast, type LabelsLike, type MatrixLike } from "../../../inference/input.js";
 import { structure, type SettingsOf } from "../../../inference/options.js";
-import { row, type Dense } from "../../../numerics/dense.js";
+import { fromRows, row, toRows, type Dense } from "../../../numerics/dense.js";
 import { TwosampleError } from "../../../numerics/error.js";
 import * as linear from "../../../numerics/linear/index.js";
-import { asContrast, asDesign, fitConstraints, successiveDifferences } from "../linear-hypotheses/hypothesis.js";
+import { sum } from "../../../numerics/summary.js";
+import { asContrast, asDesign, combineAboutMean, fitConstraints } from "../linear-hypotheses/hypothesis.js";
+import { groupWeights, successiveDifferences, type FittedHypothesis } from "../linear-hypotheses/hypothesis.js";
 import { residualTraces } from "../traces.js";
-import { withinOptions, withinScores, type Within } from "./within.js";
+import { NEGLIGIBLE, withinOptions, withinScores, type Within } from "./within.js";
 
 export const modelOptions = {
   design: structure<MatrixLike>(
@@ -29,6 +31,8 @@ export const modelOptions = {
 
 type Model = SettingsOf<typeof modelOptions>;
 
+type Fit = FittedHypothesis & Pick<Within, "dimension" | "negligible">;
+
 /** All that the trace tests need of the model Y = XB + E and the hypothesis CBU = Θ₀. */
 export interface ModelTraces {
   subjects: number;
@@ -44,38 +48,54 @@ export interface ModelTraces {
 
 /** Works from the smaller of the error matrix and its dual: Chi et al. (2012), section 3.1. */
 export function modelTraces(y: MatrixLike, model: Model, leastDf: number): ModelTraces {
-  const outcomes = asMatrix(y, "y");
-  const { design, contrast } = betweenSubjects(outcomes.rows, model);
+  const outcomes = asMatrix(y, "y", { borrow: true });
+  const { design, contrast, members } = betweenSubjects(outcomes.rows, model);
   const fit = linear.qr(design);
   requireAtLeast(outcomes.rows, fit.rank + leastDf, "y", "row");
   requireEstimable(design, fit, contrast);
-  const within = withinScores(outcomes, model.withinContrast);
-  const constraints = linear.selectColumns(contrast, fit.independent);
-  const { effects, residuals, df } = fitConstraints(
-    within.scores,
-    fit,
-    constraints,
-    target(model, contrast.rows, within),
-  );
+  const { effects, residuals, df, dimension, negligible } =
+    members && model.withinContrast === "identity" && model.nullValue === undefined
+      ? fitGroupMeans(outcomes, members, contrast)
+      : fitDesign(outcomes, fit, contrast, model);
   const { trace, traceOfSquare } = residualTraces(residuals, df);
-  if (df * trace <= within.negligible) {
+  if (df * trace <= negligible) {
     throw new TwosampleError("The model fits y exactly, so there is no error to measure an effect against.");
   }
   if (!(traceOfSquare > 1e-300 && trace * trace < Infinity)) {
     throw new TwosampleError("The fourth powers of y are out of range. Put the data in a unit nearer their size.");
   }
   const hypothesis = linear.sumOfSquares(effects.data) / contrast.rows;
-  const sizes = { subjects: outcomes.rows, hypothesisDf: contrast.rows, errorDf: df, dimension: within.dimension };
+  const sizes = { subjects: outcomes.rows, hypothesisDf: contrast.rows, errorDf: df, dimension };
   return { ...sizes, hypothesis, trace, traceOfSquare };
 }
 
-function betweenSubjects(rows: number, { design, contrast, groups }: Model): { design: Dense; contrast: Dense } {
+function fitDesign(y: Dense, fit: linear.Qr, contrast: Dense, model: Model): Fit {
+  const within = withinScores(y, model.withinContrast);
+  const constraints = linear.selectColumns(contrast, fit.independent);
+  return { ...within, ...fitConstraints(within.scores, fit, constraints, target(model, contrast.rows, within)) };
+}
+
+/** The same for a mean in each group and no other options, without forming the residuals. */
+function fitGroupMeans(y: Dense, members: number[][], contrast: Dense): Fit {
+  const residuals = linear.centred(members.map((rows) => linear.selectRows(y, rows)));
+  const sizes = members.map(({ length }) => length);
+  const effects = combineAboutMean(groupWeights(sizes, toRows(contrast)), fromRows(residuals.means));
+  const fitted = sum(residuals.means.map((mean, g) => sizes[g] * linear.sumOfSquares(mean)));
+  return { effects, residuals, df: y.rows - sizes.length, dimension: y.columns, negligible: NEGLIGIBLE * fitted };
+}
+
+/** `members` lists each group's rows, unless a design was given. */
+function betweenSubjects(
+  rows: number,
+  { design, contrast, groups }: Model,
+): { design: Dense; contrast: Dense; members?: number[][] } {
   if (groups === undefined) {
     if (design !== undefined && contrast === undefined) {
       throw new TwosampleError("design needs a contrast, to say which of its coefficients are tested.");
     }
     const predictors = asDesign(design, rows);
-    return { design: predictors, contrast: asContrast(contrast ?? [1], predictors.columns, "predictor") };
+    const members = design === undefined ? [Array.from({ length: rows }, (_, i) => i)] : undefined;
+    return { design: predictors, contrast: asContrast(contrast ?? [1], predictors.columns, "predictor"), members };
   }
   if (design !== undefined) throw new TwosampleError("Give design or groups, not both.");
   const { codes, levels } = asLabels(groups, "groups");
@@ -86,7 +106,13 @@ function betweenSubjects(rows: number, { design, contrast, groups }: Model): { d
   requireAtLeast(k, contrast === undefined ? 2 : 1, "groups", "distinct label");
   const indicators = linear.allocate(rows, k, "The design of the groups");
   codes.forEach((code, i) => (indicators.data[i * k + code] = 1));
-  return { design: indicators, contrast: contrast ? asContrast(contrast, k, "group") : successiveDifferences(k) };
+  const members = levels.map((): number[] => []);
+  codes.forEach((code, i) => members[code].push(i));
+  return {
+    design: indicators,
+    contrast: contrast ? asContrast(contrast, k, "group") : successiveDifferences(k),
+    members,
+  };
 }
 
 /** Every dependence among the design's columns must hold among the contrast's too, in units of the columns' lengths. */

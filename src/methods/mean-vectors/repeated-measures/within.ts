@@ -26,8 +26,11 @@ export interface Within {
   negligible: number;
 }
 
+/** The share of y's sum of squares that rounding can leave behind. */
+export const NEGLIGIBLE = 1e-29;
+
 export function withinScores(y: Dense, contrast: SettingsOf<typeof withinOptions>["withinContrast"]): Within {
-  const negligible = 1e-29 * linear.sumOfSquares(y.data);
+  const negligible = NEGLIGIBLE * linear.sumOfSquares(y.data);
   if (contrast === "identity") return { scores: y, dimension: y.columns, negligible };
   if (contrast === "profile") {
     requireAtLeast(y.columns, 2, "A profile in y", "column");

@@ -5,9 +5,17 @@ import { requireWithinLimit } from "../../../inference/limits.js";
 import { choice, either, readOptions, structure, type OptionsOf, type SettingsOf } from "../../../inference/options.js";
 import { resample } from "../../../inference/resampling/index.js";
 import { testResult, type TestResult } from "../../../inference/result.js";
-import { stackedMatrices } from "../../../inference/samples.js";
+import { twoMatrices } from "../../../inference/samples.js";
 import type { Dense } from "../../../numerics/dense.js";
-import { centred, centredGram, column, rowRange, trace, type Centred } from "../../../numerics/linear/index.js";
+import {
+  centred,
+  centredGram,
+  centredWithoutGram,
+  column,
+  stackRows,
+  trace,
+  type Centred,
+} from "../../../numerics/linear/index.js";
 import { median, sum } from "../../../numerics/summary.js";
 import { offDiagonalProducts, isLinear, kernelOptions, kernelTable, reversalTable, type Kernel } from "./kernel.js";
 import { relabellings, reversals, type Rearrangements } from "./rearrange.js";
@@ -91,11 +99,9 @@ export function generalizedSignTest(
   options?: GeneralizedSignOptions,
 ): GeneralizedSignResult {
   const settings = readOptions(options, twoSampleOptions);
-  const { rows: pooled, sizes } = stackedMatrices(x, y, { minRows: 2 });
-  const unequalSpreads = commonCovarianceWarnings([
-    rowRange(pooled, 0, sizes[0]),
-    rowRange(pooled, sizes[0], pooled.rows),
-  ]);
+  const both = twoMatrices(x, y, { minRows: 2, borrow: true });
+  const unequalSpreads = commonCovarianceWarnings(centredWithoutGram([both.x, both.y]));
+  const pooled = stackRows([both.x, both.y]);
   const { center } = settings;
   const centre = center === "none" ? undefined : center === "pooled-median" ? columnMedians(pooled) : center;
   const signs = aboutCentre(pooled, centre, "center");
@@ -107,7 +113,7 @@ export function generalizedSignTest(
   const alike = areAlike(signs.rows, residuals.means[0], trace(aboutMean));
   if (alike) aboutMean.data.fill(0);
   const table = kernelTable(offDiagonalProducts(alike || isLinear(settings) ? aboutMean : signGram(signs)), settings);
-  const { observed, ...rearrangements } = relabellings(table, sizes[0]);
+  const { observed, ...rearrangements } = relabellings(table, both.x.rows);
   const warnings = alike ? ["All the rows have the same sign, so the p-value is 1."] : unequalSpreads;
   return conclude("Two-sample", rearrangements, { observed, logUnit: table.logUnit, zeroSigns, warnings }, settings);
 }

@@ -1,6 +1,6 @@
 import { groupPermutations, signFlips, type Scheme } from "../../../inference/resampling/index.js";
 import { row, type Dense } from "../../../numerics/dense.js";
-import { sumOverPairs } from "../../../numerics/linear/index.js";
+import { blockSums } from "../../../numerics/linear/index.js";
 import { sum } from "../../../numerics/summary.js";
 import type { PairTable } from "./kernel.js";
 
@@ -65,11 +65,12 @@ function cutter(table: Dense): {
   cut(members: Int32Array, from: number, to: number): { inside: number; across: number };
 } {
   const n = table.rows;
+  const blockSum = blockSums(table);
   const rowTotals = new Float64Array(n).map((_, i) => sum(row(table, i)));
   return {
     total: sum(rowTotals) / 2,
     cut(members, from, to) {
-      const inside = sumOverPairs(table, members, from, to);
+      const inside = blockSum(members, from, to) / 2;
       let touching = 0;
       for (let a = from; a < to; a++) touching += rowTotals[members[a]];
       return { inside, across: touching - 2 * inside };

@@ -1,8 +1,8 @@
 import { asVector, type VectorLike } from "../../../inference/input.js";
 import { choice, either, numeric, requireNumber, structure, type SettingsOf } from "../../../inference/options.js";
-import { row, type Dense } from "../../../numerics/dense.js";
+import type { Dense } from "../../../numerics/dense.js";
 import { TwosampleError } from "../../../numerics/error.js";
-import { centreColumns, sumOfSquares } from "../../../numerics/linear/index.js";
+import { centreColumns, divideRowsInPlace, sumOfSquares } from "../../../numerics/linear/index.js";
 
 export const normOption = either(
   choice(["l2", "l1", "linf", "none"], 'The length that each row is divided by; "none" leaves the rows as they are.'),
@@ -36,16 +36,13 @@ export function takeSigns(
 ): number {
   const weights = depths === undefined ? undefined : readDepths(depths, rows.rows);
   let zeros = 0;
-  for (let i = 0; i < rows.rows; i++) {
-    const values = row(rows, i);
+  divideRowsInPlace(rows, (values, i) => {
     const length = normOf(values, norm === "none" ? Infinity : typeof norm === "number" ? norm : ORDERS[norm]);
     const divisor = (norm === "none" ? 1 : length) / (weights?.[i] ?? 1);
-    if (length > 0 && divisor > threshold) divide(values, divisor);
-    else {
-      values.fill(0);
-      zeros++;
-    }
-  }
+    if (length > 0 && divisor > threshold) return divisor;
+    zeros++;
+    return Infinity;
+  });
   return zeros;
 }
 
@@ -70,10 +67,6 @@ export function largestSize(values: Float64Array): number {
   let largest = 0;
   for (let j = 0; j < values.length; j++) if (Math.abs(values[j]) > largest) largest = Math.abs(values[j]);
   return largest;
-}
-
-function divide(values: Float64Array, divisor: number): void {
-  for (let j = 0; j < values.length; j++) values[j] /= divisor;
 }
 
 function normOf(values: Float64Array, order: number): number {

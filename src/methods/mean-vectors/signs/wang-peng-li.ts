@@ -6,7 +6,7 @@ import { twoMatrices } from "../../../inference/samples.js";
 import type { Dense } from "../../../numerics/dense.js";
 import { normal } from "../../../numerics/distributions/index.js";
 import { TwosampleError } from "../../../numerics/error.js";
-import { sumOfSquares } from "../../../numerics/linear/index.js";
+import { centred, sumOfSquares } from "../../../numerics/linear/index.js";
 import { sum } from "../../../numerics/summary.js";
 import { tailOption } from "../tail.js";
 import { groupTraces, nullDeviation, skewWarnings, type Traces } from "../traces.js";
@@ -32,7 +32,7 @@ export type WangPengLiResult = TestResult<{ norm: Norm; zeroSigns: number; dista
  */
 export function wangPengLiTest(x: MatrixLike, options?: WangPengLiOptions): WangPengLiResult {
   const { nullValue, ...settings } = readOptions(options, wangPengLiOptions);
-  const rows = aboutCentre(asMatrix(x, "x", { minRows: 3 }), nullValue, "nullValue");
+  const rows = aboutCentre(asMatrix(x, "x", { minRows: 3, borrow: true }), nullValue, "nullValue");
   return normalTest([rows], settings, ({ groups: [signs] }) => ({
     distance: sumOfSquares(signs.mean) - signs.trace / signs.rows,
     variance: (2 * leaveOutTraceOfSquare(signs)) / (signs.rows * (signs.rows - 1)),
@@ -51,7 +51,7 @@ export function wangPengLiTwoSampleTest(
   options?: WangPengLiTwoSampleOptions,
 ): WangPengLiResult {
   const settings = readOptions(options, wangPengLiTwoSampleOptions);
-  const both = twoMatrices(x, y, { minRows: 3 });
+  const both = twoMatrices(x, y, { minRows: 3, borrow: true });
   return normalTest([both.x, both.y], settings, (traces) => ({
     distance: squaredDistance(traces),
     variance: nullVariance(traces, "leave-out"),
@@ -64,7 +64,7 @@ function normalTest(
   estimate: (traces: Traces) => { distance: number; variance: number },
 ): WangPengLiResult {
   const zeroSigns = sum(samples.map((rows) => takeSigns(rows, { norm })));
-  const traces = groupTraces(samples);
+  const traces = groupTraces(centred(samples));
   const exactTest = samples.length === 1 ? "generalizedSignOneSampleTest" : "generalizedSignTest";
   if (traces.groups.every(({ rows, mean, trace }) => areAlike(rows, mean, (rows - 1) * trace))) {
     throw new TwosampleError(`The signs do not vary within a sample, so they give no variance. Use ${exactTest}.`);

@@ -1,9 +1,8 @@
 import type { MatrixLike } from "../../../inference/input.js";
 import { readOptions, type OptionsOf } from "../../../inference/options.js";
 import { testResult } from "../../../inference/result.js";
-import type { Dense } from "../../../numerics/dense.js";
 import { normal } from "../../../numerics/distributions/index.js";
-import { sumOfSquares } from "../../../numerics/linear/index.js";
+import { centred, sumOfSquares, type Centred } from "../../../numerics/linear/index.js";
 import { normalTraceOfSquare, nullDeviation, residualTraces, skewWarnings } from "../traces.js";
 import { compareTwo, pooledShift, type MeanVectorResult } from "./comparison.js";
 import { calibrate, narrowRows, PERMUTE, recompute, relabellingOptions } from "./relabelling.js";
@@ -21,24 +20,24 @@ export type MeanDistanceResult = MeanVectorResult<{ distance: number; variance: 
  */
 export function baiSaranadasaTest(x: MatrixLike, y: MatrixLike, options?: BaiSaranadasaOptions): MeanDistanceResult {
   const settings = readOptions(options, relabellingOptions);
-  const { groups, means, fields } = compareTwo(x, y);
-  const { statistic, effectiveDf, ...details } = standardisedDistance(groups, means);
-  const calibrated = calibrate(groups, settings, {
+  const { groups, residuals, fields } = compareTwo(x, y, { borrow: true });
+  const { statistic, effectiveDf, ...details } = standardisedDistance(residuals);
+  const calibrated = calibrate(residuals, settings, {
     method: "Bai-Saranadasa test",
     unequalCovariances: "valid-if-balanced",
     statistic,
-    means,
     formula: () => ({ pValue: normal.sf(statistic), warnings: skewWarnings(effectiveDf, PERMUTE) }),
-    relabelled: () => recompute(narrowRows(groups), groups[0].rows, (dealt) => standardisedDistance(dealt).statistic),
+    relabelled: () =>
+      recompute(narrowRows(groups), groups[0].rows, (dealt) => standardisedDistance(centred(dealt)).statistic),
   });
   return testResult({ ...calibrated, statisticName: "z", ...fields, details });
 }
 
 function standardisedDistance(
-  groups: Dense[],
-  means?: Float64Array[],
+  residuals: Centred,
 ): Record<"statistic" | "distance" | "variance" | "effectiveDf", number> {
-  const { shift, residuals, df } = pooledShift(groups, 2, means);
+  const { groups } = residuals;
+  const { shift, df } = pooledShift(residuals, 2);
   const { trace, traceOfSquare } = residualTraces(residuals, df);
   const squared = normalTraceOfSquare(trace, traceOfSquare, df);
   const unit = 1 / groups[0].rows + 1 / groups[1].rows;

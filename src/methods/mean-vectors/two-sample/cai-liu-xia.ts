@@ -46,20 +46,21 @@ interface KnownTransform {
  */
 export function caiLiuXiaTest(x: MatrixLike, y: MatrixLike, options?: CaiLiuXiaOptions): CaiLiuXiaResult {
   const settings = readOptions(options, caiLiuXiaOptions);
-  const { groups, fields } = compareTwo(x, y);
+  const { groups, residuals, fields } = compareTwo(x, y);
   const p = groups[0].columns;
   requireAtLeast(p, 2, "x", "column");
   const known = knownTransform(p, settings);
-  const largest = (dealt: Dense[]): ReturnType<typeof largestSquare> => largestSquare(dealt, settings, known);
-  const { statistic, column, lifted } = largest(groups);
-  const calibrated = calibrate(groups, settings, {
+  const largest = (dealt: linear.Centred): ReturnType<typeof largestSquare> => largestSquare(dealt, settings, known);
+  const { statistic, column, lifted } = largest(residuals);
+  const calibrated = calibrate(residuals, settings, {
     method: "Cai-Liu-Xia test",
     statistic,
     formula: () => ({
       pValue: -Math.expm1(-Math.exp(-(statistic - centring(p)) / 2) / Math.sqrt(Math.PI)),
       warnings: known ? [] : sizeWarnings(groups[0].rows + groups[1].rows, p),
     }),
-    relabelled: () => recompute(linear.stackRows(groups), groups[0].rows, (dealt) => largest(dealt).statistic),
+    relabelled: () =>
+      recompute(linear.stackRows(groups), groups[0].rows, (dealt) => largest(linear.centred(dealt)).statistic),
   });
   if (lifted) {
     calibrated.warnings.push(
@@ -84,11 +85,11 @@ function knownTransform(p: number, { transform, precision }: Settings): KnownTra
 }
 
 function largestSquare(
-  groups: Dense[],
+  residuals: linear.Centred,
   { transform, thresholdDelta }: Settings,
   known?: KnownTransform,
 ): { statistic: number; column: number; lifted: boolean } {
-  const { shift, residuals } = pooledShift(groups, 1);
+  const { shift } = pooledShift(residuals, 1);
   const own = residualVariances(residuals, residuals.rows);
   if (known) return { ...maximum(linear.multiplyVector(known.matrix, shift), known.variances), lifted: false };
   if (transform === "none") return { ...maximum(shift, own), lifted: false };

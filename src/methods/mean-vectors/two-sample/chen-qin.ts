@@ -2,7 +2,7 @@ import type { MatrixLike } from "../../../inference/input.js";
 import { choice, readOptions, type OptionsOf, type SettingsOf } from "../../../inference/options.js";
 import { testResult } from "../../../inference/result.js";
 import { normal } from "../../../numerics/distributions/index.js";
-import { centredTimes, subtractVectors, sumOfSquares } from "../../../numerics/linear/index.js";
+import { centred, centredTimes, subtractVectors, sumOfSquares } from "../../../numerics/linear/index.js";
 import { groupTraces, normalTraceOfSquare, nullDeviation, skewWarnings, unbiasedTraceOfSquare } from "../traces.js";
 import type { GroupTraces, Traces } from "../traces.js";
 import type { MeanDistanceResult } from "./bai-saranadasa.js";
@@ -33,12 +33,12 @@ const LEAST_ROWS = { "leave-out": 3, unbiased: 4, pooled: 2 };
 export function chenQinTest(x: MatrixLike, y: MatrixLike, options?: ChenQinOptions): MeanDistanceResult {
   const settings = readOptions(options, chenQinOptions);
   const estimator = settings.variance;
-  const { groups, means, fields } = compareTwo(x, y, LEAST_ROWS[estimator]);
-  const traces = groupTraces(groups, means);
+  const { groups, residuals, fields } = compareTwo(x, y, { minRows: LEAST_ROWS[estimator], borrow: true });
+  const traces = groupTraces(residuals);
   const statistic = standardised(traces, estimator);
   const details = { distance: squaredDistance(traces), variance: nullVariance(traces, estimator) };
   const noise = traces.groups.reduce((total, { trace, rows }) => total + trace / rows, 0);
-  const calibrated = calibrate(groups, settings, {
+  const calibrated = calibrate(residuals, settings, {
     method: "Chen-Qin test",
     unequalCovariances: "valid",
     statistic,
@@ -49,7 +49,7 @@ export function chenQinTest(x: MatrixLike, y: MatrixLike, options?: ChenQinOptio
         : skewWarnings((2 * noise * noise) / details.variance, PERMUTE),
     }),
     relabelled: () =>
-      recompute(narrowRows(groups), groups[0].rows, (dealt) => standardised(groupTraces(dealt), estimator)),
+      recompute(narrowRows(groups), groups[0].rows, (dealt) => standardised(groupTraces(centred(dealt)), estimator)),
   });
   return testResult({ ...calibrated, statisticName: "z", ...fields, details });
 }
@@ -88,11 +88,14 @@ export function leaveOutTraceOfSquare({
   trace,
   traceOfSquare,
 }: GroupTraces): number {
-  let total = (n - 1) ** 4 * traceOfSquare + ((n - 1) * trace) ** 2;
+  const leading = (n - 1) ** 4 * traceOfSquare + ((n - 1) * trace) ** 2;
+  let total = leading;
   centredTimes(residuals, mean).forEach((alongMean, j) => {
     const alongRow = alongMean + squaredLengths[j];
     total += n * alongRow * (2 * (n - 1) * alongMean - n * alongRow);
   });
+  // Orthogonal rows give 0, which rounding must not turn into a tiny variance.
+  if (leading < Infinity && Math.abs(total) <= 1e-13 * leading) return 0;
   return total / (n * (n - 1) * (n - 2) ** 2);
 }
 

@@ -6,6 +6,7 @@ import type { Dense } from "../../../numerics/dense.js";
 import { fisherF } from "../../../numerics/distributions/index.js";
 import { TwosampleError } from "../../../numerics/error.js";
 import {
+  centred,
   crossProduct,
   qr,
   squaredMahalanobis,
@@ -13,7 +14,7 @@ import {
   stored,
   tryCholesky,
 } from "../../../numerics/linear/index.js";
-import type { CholeskyAttempt } from "../../../numerics/linear/index.js";
+import type { Centred, CholeskyAttempt } from "../../../numerics/linear/index.js";
 import { compareOneOrTwo, nullValueOption, pooledShift, type Comparison, type MeanVectorResult } from "./comparison.js";
 import { calibrate, recompute, relabellingOptions } from "./relabelling.js";
 
@@ -32,31 +33,31 @@ export type HotellingResult = MeanVectorResult<{ f: number }, { df: [number, num
  */
 export function hotellingTest(x: MatrixLike, y: MatrixLike | null, options?: HotellingOptions): HotellingResult {
   const settings = readOptions(options, hotellingOptions);
-  return hotellingResult("Hotelling's T² test", compareOneOrTwo(x, y, settings.nullValue), settings, "column");
+  return hotellingResult("Hotelling's T² test", compareOneOrTwo(x, y, settings), settings, "column");
 }
 
 /** `noun` is what an error calls a column of these groups. */
 export function hotellingResult(
   method: string,
-  { groups, fields }: Omit<Comparison, "means">,
+  { groups, residuals, fields }: Comparison,
   settings: SettingsOf<typeof relabellingOptions>,
   noun: string,
 ): HotellingResult {
   const p = groups[0].columns;
-  const { statistic, df } = hotellingStatistic(groups, noun);
+  const { statistic, df } = hotellingStatistic(residuals, noun);
   const f = (statistic * (df - p + 1)) / (df * p);
-  const calibrated = calibrate(groups, settings, {
+  const calibrated = calibrate(residuals, settings, {
     method,
     statistic,
     formula: () => ({ pValue: fisherF.sf(f, p, df - p + 1), warnings: [] }),
     relabelled: () =>
-      recompute(stackRows(groups), groups[0].rows, (dealt) => hotellingStatistic(dealt, noun).statistic),
+      recompute(stackRows(groups), groups[0].rows, (dealt) => hotellingStatistic(centred(dealt), noun).statistic),
   });
   return testResult({ ...calibrated, statisticName: "T²", df: [p, df - p + 1], ...fields, details: { f } });
 }
 
-function hotellingStatistic(groups: readonly Dense[], noun: string): { statistic: number; df: number } {
-  const { shift, residuals, df } = pooledShift(groups, 1);
+function hotellingStatistic(residuals: Centred, noun: string): { statistic: number; df: number } {
+  const { shift, df } = pooledShift(residuals, 1);
   if (shift.length > df) {
     throw new TwosampleError(
       `With ${plural(shift.length, noun)} and only ${plural(df, "degree")} of freedom, the covariance matrix has no ` +

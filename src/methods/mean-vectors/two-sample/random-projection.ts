@@ -2,7 +2,7 @@ import { asMatrix, type MatrixLike } from "../../../inference/input.js";
 import { numeric, readOptions, structure, type OptionsOf, type SettingsOf } from "../../../inference/options.js";
 import type { Dense } from "../../../numerics/dense.js";
 import { TwosampleError } from "../../../numerics/error.js";
-import { allocate, centreColumns, columnMeans, multiply } from "../../../numerics/linear/index.js";
+import { allocate, centreColumns, centred, multiply } from "../../../numerics/linear/index.js";
 import { Random } from "../../../numerics/random.js";
 import { requireOneOf } from "../ridge-choice.js";
 import { compareTwo } from "./comparison.js";
@@ -33,11 +33,11 @@ const PROJECTION_STREAM = 0x70726f6a;
 export function randomProjectionTest(x: MatrixLike, y: MatrixLike, options?: RandomProjectionOptions): HotellingResult {
   const settings = readOptions(options, randomProjectionOptions);
   requireOneOf(settings, ["projection", "dimension"]);
-  const { groups, fields } = compareTwo(x, y);
+  const { groups, residuals, fields } = compareTwo(x, y);
   const projection = directions(groups[0].columns, groups[0].rows + groups[1].rows - 2, settings);
-  const centre = columnMeans(groups[0]);
-  const projected = groups.map((group) => multiply(centreColumns(group, centre), projection));
-  return hotellingResult("Random projection test", { groups: projected, fields }, settings, "projected column");
+  const projected = groups.map((group) => multiply(centreColumns(group, residuals.means[0]), projection));
+  const comparison = { groups: projected, residuals: centred(projected), fields };
+  return hotellingResult("Random projection test", comparison, settings, "projected column");
 }
 
 function directions(p: number, df: number, settings: SettingsOf<typeof randomProjectionOptions>): Dense {

@@ -5,7 +5,7 @@ import { numeric, type SettingsOf } from "../../../inference/options.js";
 import { groupPermutations, resample } from "../../../inference/resampling/index.js";
 import { dense, type Dense } from "../../../numerics/dense.js";
 import { TwosampleError } from "../../../numerics/error.js";
-import { centreColumns, columnMeans, selectRows, stackRows } from "../../../numerics/linear/index.js";
+import { centreColumns, columnMeans, selectRows, stackRows, type Centred } from "../../../numerics/linear/index.js";
 import type { Tail } from "../composite.js";
 import { residualSpectrum } from "../spectrum.js";
 
@@ -34,23 +34,22 @@ interface Calibration {
   statistic: number;
   /** Left out if unequal covariance matrices mislead the test whatever the sizes. */
   unequalCovariances?: "valid" | "valid-if-balanced";
-  /** The groups' means, if they are at hand. */
-  means?: readonly Float64Array[];
   formula(): Tail & { warnings: string[] };
   relabelled(): Relabelled;
 }
 
 /** A test's p-value, by its formula or by relabelling. Each way is prepared only if it is used. */
 export function calibrate(
-  groups: readonly Dense[],
+  residuals: Centred,
   { permutations, seed }: SettingsOf<typeof relabellingOptions>,
   test: Calibration,
 ): Calibrated {
-  const { method, statistic, unequalCovariances, means } = test;
+  const { method, statistic, unequalCovariances } = test;
+  const { groups } = residuals;
   const unequal =
     unequalCovariances === "valid"
       ? []
-      : commonCovarianceWarnings(groups, unequalCovariances === "valid-if-balanced", means);
+      : commonCovarianceWarnings(residuals, unequalCovariances === "valid-if-balanced");
   if (permutations === 0) {
     const { warnings, ...tail } = test.formula();
     return { method, statistic, ...tail, warnings: [...warnings, ...unequal] };

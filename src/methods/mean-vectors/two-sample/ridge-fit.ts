@@ -13,8 +13,8 @@ export interface RidgeFit {
   priorMass?: SpectralMass;
 }
 
-export function fitRidge(groups: readonly Dense[], means: readonly Float64Array[], prior?: Dense): RidgeFit {
-  const { shift, residuals, df } = pooledShift(groups, 2, means);
+export function fitRidge(residuals: linear.Centred, prior?: Dense): RidgeFit {
+  const { shift, df } = pooledShift(residuals, 2);
   const spectrum = residualSpectrum(residuals, df);
   requireSpread(spectrum);
   const mass = vectorMass(spectrum, dense(1, shift.length, shift));

@@ -66,12 +66,12 @@ export function ridgeHotellingTest(
 ): RidgeHotellingResult {
   const settings = readOptions(options, ridgeHotellingOptions);
   requireOneOf(settings, ["priors", "priorCovariance", "lambda"]);
-  const { groups, means, fields } = compareOneOrTwo(x, y, settings.nullValue);
+  const { groups, residuals, fields } = compareOneOrTwo(x, y, { nullValue: settings.nullValue, borrow: true });
   const p = groups[0].columns;
   const priors = asPriors(settings.priors);
   const prior = settings.priorCovariance && asColumnMatrix(settings.priorCovariance, "priorCovariance", p);
 
-  const fit = fitRidge(groups, means, prior);
+  const fit = fitRidge(residuals, prior);
   const { ridges, rht, statistics } = scoreRidges(fit, priors, settings);
   const statistic = Math.max(...statistics);
   const lambdas = ridges.map(({ lambda }) => lambda);
@@ -86,10 +86,9 @@ export function ridgeHotellingTest(
   }
 
   const leastDf = Math.min(...ridges.map((ridge) => effectiveDf(ridge, p)));
-  const calibrated = calibrate(groups, settings, {
+  const calibrated = calibrate(residuals, settings, {
     method: `${lambdas.length > 1 ? "Adaptable ridge" : "Ridge"}-regularised Hotelling test`,
     statistic,
-    means,
     formula: () => ({ ...tail(), warnings: skewWarnings(leastDf, y === null ? "Treat it as rough." : PERMUTE) }),
     relabelled() {
       const fitOf = relabelledFits(groups, prior);

@@ -1,9 +1,8 @@
 import type { MatrixLike } from "../../../inference/input.js";
 import { readOptions, type OptionsOf } from "../../../inference/options.js";
 import { testResult } from "../../../inference/result.js";
-import type { Dense } from "../../../numerics/dense.js";
 import { normal } from "../../../numerics/distributions/index.js";
-import { stackRows, sumOfSquares } from "../../../numerics/linear/index.js";
+import { centred, stackRows, sumOfSquares, type Centred } from "../../../numerics/linear/index.js";
 import { residualVariances } from "../pooling.js";
 import { excessTraceOfSquare, nullDeviation, residualTraces } from "../traces.js";
 import { compareOneOrTwo, pooledShift, type MeanVectorResult } from "./comparison.js";
@@ -29,25 +28,22 @@ export function srivastavaDuTest(
   options?: SrivastavaDuOptions,
 ): SrivastavaDuResult {
   const settings = readOptions(options, relabellingOptions);
-  const { groups, means, fields } = compareOneOrTwo(x, y);
-  const { statistic, df, ...details } = standardisedSum(groups, means);
+  const { groups, residuals, fields } = compareOneOrTwo(x, y);
+  const { statistic, df, ...details } = standardisedSum(residuals);
   const warnings = df < FEW_DF ? [`With only ${df} degrees of freedom, the p-value is likely to be too small.`] : [];
-  const calibrated = calibrate(groups, settings, {
+  const calibrated = calibrate(residuals, settings, {
     method: "Srivastava-Du test",
     unequalCovariances: "valid-if-balanced",
     statistic,
-    means,
     formula: () => ({ pValue: normal.sf(statistic), warnings }),
-    relabelled: () => recompute(stackRows(groups), groups[0].rows, (dealt) => standardisedSum(dealt).statistic),
+    relabelled: () =>
+      recompute(stackRows(groups), groups[0].rows, (dealt) => standardisedSum(centred(dealt)).statistic),
   });
   return testResult({ ...calibrated, statisticName: "z", ...fields, details });
 }
 
-function standardisedSum(
-  groups: Dense[],
-  means?: Float64Array[],
-): { statistic: number; df: number } & SrivastavaDuResult["details"] {
-  const { shift, residuals, df } = pooledShift(groups, 3, means);
+function standardisedSum(residuals: Centred): { statistic: number; df: number } & SrivastavaDuResult["details"] {
+  const { shift, df } = pooledShift(residuals, 3);
   const p = shift.length;
   const factors = residualVariances(residuals, df).map((variance) => 1 / Math.sqrt(variance));
   const total = sumOfSquares(shift.map((value, j) => value * factors[j]));

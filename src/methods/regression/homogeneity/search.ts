@@ -21,6 +21,8 @@ export interface Findings {
   skipped: number;
 }
 
+type Key = number | string;
+
 /** Scores a collection of subsets under the present labelling of the rows. */
 export class SubsetSearch {
   private readonly fits: SubsetFit[];
@@ -31,7 +33,7 @@ export class SubsetSearch {
   /** The least score of the slopes so far. Scores above it need not be exact. */
   private least = Infinity;
   /** Only for the observed data. */
-  private record?: { bySize: number[][]; slopes: number[]; seen: Set<string>; skipped: number };
+  private record?: { bySize: number[][]; slopes: number[]; seen: Set<Key>; skipped: number };
   /** In a permutation, the score of the slopes at which the exact value stops mattering. */
   private enough = -Infinity;
 
@@ -52,7 +54,7 @@ export class SubsetSearch {
     const record = (this.record = {
       bySize: [] as number[][],
       slopes: [] as number[],
-      seen: new Set<string>(),
+      seen: new Set<Key>(),
       skipped: 0,
     });
     this.search(response, Infinity, -Infinity);
@@ -99,8 +101,7 @@ export class SubsetSearch {
 
   private readonly visit: Visit = (subset, size, track) => {
     const { record } = this;
-    const members = record && ascending(Array.from(subset).slice(0, size));
-    if (record && record.seen.size === record.seen.add(String(members)).size) return;
+    if (record && record.seen.size === record.seen.add(keyOf(subset, size)).size) return;
     const fit = this.fits[track];
     if (!fit.fit(subset, size)) {
       if (record) record.skipped++;
@@ -109,13 +110,13 @@ export class SubsetSearch {
     const statistic = this.isFisher ? fit.fisher() : fit.varianceRatio();
     if (statistic > this.largest[size]) {
       this.largest[size] = statistic;
-      if (record) record.bySize[size] = members!;
+      if (record) record.bySize[size] = membersOf(subset, size);
     }
     for (let g = 0; g < 2 && !this.isFisher && this.least > this.enough; g++) {
       const score = fit.logBound(g, this.least - this.charges[size]) + this.charges[size];
       if (score >= this.least) continue;
       this.least = score;
-      if (record) record.slopes = members!;
+      if (record) record.slopes = membersOf(subset, size);
     }
   };
 
@@ -158,4 +159,20 @@ export class SubsetSearch {
     }
     this.largest[1] = largest;
   }
+}
+
+function membersOf(subset: ArrayLike<number>, size: number): number[] {
+  const members = [];
+  for (let i = 0; i < size; i++) members.push(subset[i]);
+  return ascending(members);
+}
+
+/** The same for every order of a subset: a bit for each member where those fit in a small integer, or else their list. */
+function keyOf(subset: ArrayLike<number>, size: number): Key {
+  let bits = 0;
+  for (let i = 0; i < size; i++) {
+    if (subset[i] >= 31) return String(membersOf(subset, size));
+    bits |= 1 << subset[i];
+  }
+  return bits;
 }

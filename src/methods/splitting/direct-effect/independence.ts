@@ -4,7 +4,7 @@ import { multiplyVector } from "../../../numerics/linear/index.js";
 import type { Random } from "../../../numerics/random.js";
 import { mean, sum } from "../../../numerics/summary.js";
 import { gaussianKernel, medianWidth } from "../../distributions/discrepancy/kernel.js";
-import { drawToFront } from "../engine/hunt-and-test.js";
+import { drawToFront } from "../../../numerics/draws.js";
 import { randomisedPValue } from "../engine/randomised-p-value.js";
 
 /** How far the outcomes of the first `size` rows of `order` are from the rest, and the size of the terms in that. */

@@ -1,6 +1,7 @@
 import { asVector, type VectorLike } from "../../../inference/input.js";
 import { structure } from "../../../inference/options.js";
 import type { Dense } from "../../../numerics/dense.js";
+import { drawToFront } from "../../../numerics/draws.js";
 import { TwosampleError } from "../../../numerics/error.js";
 import type { Random } from "../../../numerics/random.js";
 import { runSplits, splitOptions, type MultiSplitResult, type SplitSettings, type Splitter } from "./run-splits.js";
@@ -50,16 +51,6 @@ export function huntAndTest(
   return runSplits({ ...hunt, leastRows, on }, settings);
 }
 
-/** Moves a random choice of `size` values to the front, in place. */
-export function drawToFront(values: Int32Array, size: number, random: Random): void {
-  for (let i = 0; i < size; i++) {
-    const j = i + random.integer(values.length - i);
-    const held = values[i];
-    values[i] = values[j];
-    values[j] = held;
-  }
-}
-
 /** Writes the inner product of each of some rows with a direction into `scores`. */
 export function project(
   { columns: p, data }: Dense,
@@ -67,12 +58,35 @@ export function project(
   direction: Float64Array,
   scores: Float64Array,
 ): Float64Array {
-  for (let i = 0; i < rows.length; i++) {
+  let i = 0;
+  // Four rows a pass share the loads of the direction, and their sums do not wait for one another.
+  for (; i + 4 <= rows.length; i += 4) {
+    const a = rows[i] * p;
+    const b = rows[i + 1] * p;
+    const c = rows[i + 2] * p;
+    const d = rows[i + 3] * p;
+    let first = 0;
+    let second = 0;
+    let third = 0;
+    let fourth = 0;
+    for (let j = 0; j < p; j++) {
+      const weight = direction[j];
+      first += data[a + j] * weight;
+      second += data[b + j] * weight;
+      third += data[c + j] * weight;
+      fourth += data[d + j] * weight;
+    }
+    scores[i] = first;
+    scores[i + 1] = second;
+    scores[i + 2] = third;
+    scores[i + 3] = fourth;
+  }
+  for (; i < rows.length; i++) {
     let score = 0;
     for (let j = 0, at = rows[i] * p; j < p; j++) score += data[at + j] * direction[j];
     scores[i] = score;
   }
-  return scores.subarray(0, rows.length);
+  return scores.length === rows.length ? scores : scores.subarray(0, rows.length);
 }
 
 function fixedParts(partA: VectorLike, n: number): [Int32Array, Int32Array] {

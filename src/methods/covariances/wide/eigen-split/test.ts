@@ -2,9 +2,9 @@ import { asList, type MatrixLike } from "../../../../inference/input.js";
 import { readOptions } from "../../../../inference/options.js";
 import { testResult, type TestResult } from "../../../../inference/result.js";
 import { binomial } from "../../../../numerics/distributions/index.js";
-import { gram } from "../../../../numerics/linear/index.js";
+import { centredGram } from "../../../../numerics/linear/index.js";
 import { Random } from "../../../../numerics/random.js";
-import { readResiduals } from "../residuals.js";
+import { readCentred } from "../residuals.js";
 import { eigenSplitOptions, type EigenSplitOptions, type EigenSplitSettings } from "./options.js";
 import { planSplits, requireFewRows } from "./splits.js";
 import { vote, type EigenSplitDetails, type Vote } from "./vote.js";
@@ -23,9 +23,9 @@ export type EigenSplitResult = TestResult<EigenSplitDetails, { pValue: number | 
 export function eigenSplitCovarianceTest(x: MatrixLike, y: MatrixLike, options?: EigenSplitOptions): EigenSplitResult {
   const settings = readOptions(options, eigenSplitOptions);
   for (const [name, rows] of Object.entries({ x, y })) requireFewRows(asList(rows, name, "an array of rows").length);
-  const { samples, unit } = readResiduals(x, y);
+  const { sets: samples, unit } = readCentred(x, y, (both) => both.map((sample) => [sample]));
   const plan = planSplits([samples[0].rows, samples[1].rows], samples[0].columns, settings);
-  const grams = samples.map((sample) => gram(sample));
+  const grams = samples.map((sample) => centredGram(sample));
   const epsilon = settings.epsilon / unit / unit;
   const outcome = vote(grams, plan, { ...settings, epsilon }, new Random(settings.seed));
   const { votes, ratio, threshold, details } = outcome;

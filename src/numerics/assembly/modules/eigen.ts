@@ -1,0 +1,3 @@
+export { tridiagonalEigenvalues } from "../eigenvalues";
+export { diagonalize } from "../ql";
+export { accumulateReflections, tridiagonalize } from "../tridiagonal";

@@ -1,0 +1,2 @@
+export { sweepGraph } from "../graphical-lasso";
+export { multiplyPanels } from "../product";

@@ -1,0 +1,2 @@
+export { blockSum } from "../block-sum";
+export { addRunningSquares } from "../running-squares";
