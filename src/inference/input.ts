@@ -48,16 +48,8 @@ export function asVector(value: VectorLike, name: string, rules: ValueRules = {}
   return vector;
 }
 
-/**
- * A copy of a matrix as doubles. It has at least one column. `place` can supply the
- * storage for a matrix given as rows.
- */
-export function asMatrix(
-  value: MatrixLike,
-  name: string,
-  rules: MatrixRules = {},
-  place: (rows: number, columns: number) => Dense = dense,
-): Dense {
+/** A matrix of doubles with at least one column: a copy, unless `rules` let it be borrowed. */
+export function asMatrix(value: MatrixLike, name: string, rules: MatrixRules = {}): Dense {
   const rows = asList(value, name, "an array of rows");
   requireAtLeast(rows.length, rules.minRows ?? 1, name, "row");
   if (!isList(rows[0])) return dense(rows.length, 1, asVector(rows as VectorLike, name, rules));
@@ -78,7 +70,7 @@ export function asMatrix(
     const lines = Array.from(rows);
     if (lines.every(isList) && lines.every(({ length }) => length === columns)) return new Borrowed(lines, readRow);
   }
-  const matrix = place(rows.length, columns);
+  const matrix = dense(rows.length, columns);
   for (let i = 0; i < rows.length; i++) readRow(i, matrix.data, i * columns);
   return matrix;
 }

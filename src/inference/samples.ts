@@ -1,6 +1,5 @@
-import { dense, type Dense } from "../numerics/dense.js";
+import type { Dense } from "../numerics/dense.js";
 import { TwosampleError } from "../numerics/error.js";
-import { rowRange, stackRows } from "../numerics/linear/arrange.js";
 import { plural } from "./format.js";
 import { asList, asMatrix, asVector, requireAtLeast } from "./input.js";
 import type { MatrixLike, MatrixRules, VectorLike } from "./input.js";
@@ -50,22 +49,6 @@ export function twoMatrices(x: MatrixLike, y: MatrixLike, rules: MatrixRules = {
   return { x: first, y: second };
 }
 
-/** The rows of x above those of y. Arrays of rows are copied straight to their places. */
-export function stackedMatrices(
-  x: MatrixLike,
-  y: MatrixLike,
-  rules: MatrixRules = {},
-): { rows: Dense; sizes: [number, number] } {
-  let stack: Dense | undefined;
-  const [first, second] = sameColumns([x, y], ["x", "y"], rules, (rows, columns, g) => {
-    if (g === 0 && Array.isArray(y) && y[0]?.length === columns) stack = dense(rows + y.length, columns);
-    if (!stack) return dense(rows, columns);
-    return g === 0 ? rowRange(stack, 0, rows) : rowRange(stack, stack.rows - rows, stack.rows);
-  });
-  const inPlace = stack && second.data.buffer === stack.data.buffer;
-  return { rows: inPlace ? stack! : stackRows([first, second]), sizes: [first.rows, second.rows] };
-}
-
 /** Several multivariate samples with the same columns; at least two unless `minGroups` says otherwise. */
 export function severalMatrices(
   groups: readonly MatrixLike[],
@@ -83,15 +66,8 @@ function groupList<Group>(groups: readonly Group[], name: string, minGroups: num
 }
 
 /** Matrices with the same columns, for arguments that have other names than x and y. */
-export function sameColumns(
-  values: MatrixLike[],
-  names: string[],
-  rules: MatrixRules,
-  place?: (rows: number, columns: number, group: number) => Dense,
-): Dense[] {
-  const matrices = values.map((value, g) =>
-    asMatrix(value, names[g], rules, place && ((rows, columns) => place(rows, columns, g))),
-  );
+export function sameColumns(values: MatrixLike[], names: string[], rules: MatrixRules): Dense[] {
+  const matrices = values.map((value, g) => asMatrix(value, names[g], rules));
   const odd = matrices.findIndex(({ columns }) => columns !== matrices[0].columns);
   if (odd >= 0) {
     throw new TwosampleError(

@@ -93,12 +93,13 @@ describe.each(Object.entries(TESTS))("%s", (_, call) => {
 
 test.each([
   ["permutations", (x, y) => lib.baiSaranadasaTest(x, y, { permutations: 49 })],
-  ["a null value", (x, y) => lib.ridgeHotellingTest(x, y, { lambda: 1, nullValue: x[0] })],
   ["a polynomial kernel", (x, y) => lib.generalizedSignTest(x, y, { kernel: "polynomial", degree: 2, resamples: 49 })],
   ["a centre", (x, y) => lib.generalizedSignTest(x, y, { center: "pooled-median", resamples: 49 })],
+  ["distances", (x, y) => lib.energyTest(x, y, { resamples: 49 })],
   ["a profile", (x) => lib.unirepTest(x, { withinContrast: "profile" })],
 ])("rows are copied after all for %s", (_, call) => {
   const found = outcome(() => call(x, y), false);
+  expect(Borrowed.prototype.copyRows).toHaveBeenCalled();
   expect(found).not.toHaveProperty("error");
   expect(found).toEqual(approximately(outcome(() => call(x, y), true)));
 });

@@ -1,5 +1,4 @@
 import { expect, test } from "vitest";
-import { stackedMatrices } from "../../src/inference/samples.js";
 import { dense, toRows } from "../../src/numerics/dense.js";
 import * as linear from "../../src/numerics/linear/index.js";
 import { Random } from "../../src/numerics/random.js";
@@ -45,14 +44,4 @@ test.each([1, 3, 4])("a product with %i combinations of long rows, and its remov
   const rest = literalGram(transposed(toRows(a)), transposed(toRows(b))).map((value, at) => y.data[at] - value);
   linear.subtractProductInPlace(y, a, b);
   expect(gap(y.data, rest)).toBeLessThan(1e-12);
-});
-
-test("two samples stack alike in any container, and unequal widths are named", () => {
-  const [x, y] = [toRows(matrix(3, 2)), toRows(matrix(2, 2))];
-  for (const second of [y, { to2DArray: () => y }, y.map((row) => Float64Array.from(row))]) {
-    expect(toRows(stackedMatrices(x, second).rows)).toEqual([...x, ...y]);
-  }
-  expect(toRows(stackedMatrices([[1], [2]], [3]).rows)).toEqual([[1], [2], [3]]);
-  expect(toRows(stackedMatrices([1, 2], [[3]]).rows)).toEqual([[1], [2], [3]]);
-  expect(() => stackedMatrices(x, [[1, 2, 3]])).toThrow(/y has 3 columns but x has 2/);
 });

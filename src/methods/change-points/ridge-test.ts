@@ -48,7 +48,7 @@ type Settings = SettingsOf<typeof ridgeChangePointOptions>;
  */
 export function ridgeChangePointTest(x: MatrixLike, options?: RidgeChangePointOptions): RidgeChangePointResult {
   const settings = readOptions(options, ridgeChangePointOptions);
-  const rows = asSequence(x, true);
+  const rows = asSequence(x, { borrow: true });
   const rule = ridgeRule(settings, rows.columns);
   const scan = makeScan(rows.rows, settings);
   const spectrum = totalSpectrum(rows);

@@ -7,7 +7,7 @@ import { totalSpectrum } from "./ridge-fit.js";
 export const LEAST_ROWS = 4;
 
 /** Rows in time order, not all the same. */
-export function asSequence(x: MatrixLike, borrow: boolean = false): Dense {
+export function asSequence(x: MatrixLike, { borrow }: { borrow?: boolean } = {}): Dense {
   const rows = asMatrix(x, "x", { minRows: LEAST_ROWS, borrow });
   if (!areRowsEqual(rows)) return rows;
   throw new TwosampleError("All the rows of x are the same, so there is no variation to judge a change against.");

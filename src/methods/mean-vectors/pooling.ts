@@ -1,21 +1,11 @@
 import { TwosampleError } from "../../numerics/error.js";
 import { columnSquares, type Centred } from "../../numerics/linear/index.js";
 
-/** Groups that share a covariance matrix, S = RᵀR/df. */
-export interface Pooled {
-  means: readonly Float64Array[];
-  residuals: Centred;
-  df: number;
-}
-
-/** `leastDf` is the fewest degrees of freedom that the method can work with. */
-export function poolGroups(residuals: Centred, leastDf: number): Pooled {
-  const { rows, groups } = residuals;
+/** The divisor of S = RᵀR/df for groups that share a covariance matrix. The method needs at least `leastDf`. */
+export function pooledDf({ rows, groups }: Centred, leastDf: number): number {
   const df = rows - groups.length;
-  if (df < leastDf) {
-    throw new TwosampleError(`This method needs at least ${leastDf + groups.length} rows in all, but has ${rows}.`);
-  }
-  return { means: residuals.means, residuals, df };
+  if (df >= leastDf) return df;
+  throw new TwosampleError(`This method needs at least ${leastDf + groups.length} rows in all, but has ${rows}.`);
 }
 
 /** The mean square of each column of residuals, for a method that divides by it. */

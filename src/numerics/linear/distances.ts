@@ -1,4 +1,4 @@
-import type { Dense } from "../dense.js";
+import { dense, type Dense } from "../dense.js";
 import { diagonal } from "./arrange.js";
 import { centred } from "./centred.js";
 import { centredGram } from "./centred-products.js";
@@ -10,7 +10,9 @@ const FEW_COLUMNS = 4;
 const CANCELLATION = 1e-4;
 
 /** Squared Euclidean distances between all rows: symmetric, never negative, and exactly 0 between equal rows. */
-export function squaredDistances(x: Dense): Dense {
+export function squaredDistances(given: Dense): Dense {
+  // Borrowed rows are copied: read about their first, they would round by more than `CANCELLATION` allows for.
+  const x = dense(given.rows, given.columns, given.data);
   const n = x.rows;
   const direct = x.columns <= FEW_COLUMNS || n === 0;
   const out = direct ? allocate(n, n, "The distance matrix") : centredGram(centred([x]));

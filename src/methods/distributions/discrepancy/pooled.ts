@@ -2,7 +2,7 @@ import { plural } from "../../../inference/format.js";
 import type { MatrixLike } from "../../../inference/input.js";
 import { requireWithinLimit } from "../../../inference/limits.js";
 import { flag } from "../../../inference/options.js";
-import { stackedMatrices } from "../../../inference/samples.js";
+import { twoMatrices } from "../../../inference/samples.js";
 import type { Dense } from "../../../numerics/dense.js";
 import { TwosampleError } from "../../../numerics/error.js";
 import {
@@ -11,6 +11,7 @@ import {
   columnVariances,
   scaleColumns,
   selectColumns,
+  stackRows,
 } from "../../../numerics/linear/index.js";
 
 export const standardizeOption = flag(
@@ -34,8 +35,10 @@ export type Sizes = readonly [number, number];
 const MAX_ROWS = 5000;
 
 export function poolRows(x: MatrixLike, y: MatrixLike, standardize: boolean): PooledRows {
-  const { rows, sizes } = stackedMatrices(x, y, { minRows: 2 });
+  const both = twoMatrices(x, y, { minRows: 2, borrow: true });
+  const sizes = [both.x.rows, both.y.rows] as const;
   requireKernelFits(sizes[0] + sizes[1]);
+  const rows = stackRows([both.x, both.y]);
   const { columns } = rows;
   if (areRowsEqual(rows)) {
     throw new TwosampleError("All the rows of x and y are the same, so there is no variation to compare.");

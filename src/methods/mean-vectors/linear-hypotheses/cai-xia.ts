@@ -14,7 +14,7 @@ import {
 } from "../../../numerics/linear/index.js";
 import { logGamma } from "../../../numerics/special.js";
 import { sum } from "../../../numerics/summary.js";
-import { poolGroups, residualVariances } from "../pooling.js";
+import { pooledDf, residualVariances } from "../pooling.js";
 import { asColumnMatrix } from "../spectrum.js";
 
 export const caiXiaOptions = {
@@ -42,7 +42,9 @@ export function caiXiaTest(groups: readonly MatrixLike[], options?: CaiXiaOption
   const p = samples[0].columns;
   requireAtLeast(p, 3, "Each group", "column");
   const sizes = samples.map(({ rows }) => rows);
-  const { means, residuals, df } = poolGroups(centred(precision ? transformed(samples, precision) : samples), 1);
+  const residuals = centred(precision ? transformed(samples, precision) : samples);
+  const { means } = residuals;
+  const df = pooledDf(residuals, 1);
   const totals = residualVariances(residuals, df).map((variance, column) => {
     let total = 0;
     for (let i = 0; i < sizes.length; i++) {

@@ -7,7 +7,7 @@ import { fromRows, toRows, type Dense } from "../../../numerics/dense.js";
 import { add, centred, gram, scaleColumns, subtract, symmetricEigenvalues } from "../../../numerics/linear/index.js";
 import { sum } from "../../../numerics/summary.js";
 import { compositeTail } from "../composite.js";
-import { poolGroups } from "../pooling.js";
+import { pooledDf } from "../pooling.js";
 import { requireSpread, residualSpectrum, type ResidualSpectrum } from "../spectrum.js";
 import { skewWarnings } from "../traces.js";
 import { choiceOptions, chooseShrinkage, type ChoiceDetails } from "./choice.js";
@@ -98,9 +98,10 @@ export function shrinkageLinearTest(y: MatrixLike, options?: ShrinkageLinearOpti
 export function shrinkageManovaTest(groups: readonly MatrixLike[], options?: ShrinkageManovaOptions): ShrinkageResult {
   const settings = readOptions(options, shrinkageManovaOptions);
   const samples = severalMatrices(groups, { minGroups: settings.contrast === undefined ? 2 : 1, borrow: true });
-  const { means, residuals, df } = poolGroups(centred(samples), 2);
+  const residuals = centred(samples);
+  const df = pooledDf(residuals, 2);
   const sizes = samples.map(({ rows }) => rows);
-  const effects = combineAboutMean(groupWeights(sizes, settings.contrast), fromRows(means));
+  const effects = combineAboutMean(groupWeights(sizes, settings.contrast), fromRows(residuals.means));
   return shrinkageResult({ effects, residuals, df }, settings);
 }
 

@@ -20,10 +20,7 @@ export type AhmadWernerBrunnerResult = TestResult<{ epsilon: number; dimension: 
 export function ahmadWernerBrunnerTest(y: MatrixLike, options?: AhmadWernerBrunnerOptions): AhmadWernerBrunnerResult {
   const { withinContrast } = readOptions(options, withinOptions);
   const outcomes = asMatrix(y, "y", { minRows: 2, borrow: true });
-  const { scores, dimension, negligible } =
-    withinContrast === "identity"
-      ? { scores: outcomes, dimension: outcomes.columns, negligible: 0 }
-      : withinScores(outcomes, withinContrast);
+  const { scores, dimension, negligible } = withinScores(outcomes, withinContrast);
   const n = scores.rows;
   // Under the null hypothesis the rows are already centred, so their raw inner products estimate both traces.
   const { gram, mean } = linear.gramAndMean(scores);

@@ -72,7 +72,13 @@ export function modelTraces(y: MatrixLike, model: Model, leastDf: number): Model
 function fitDesign(y: Dense, fit: linear.Qr, contrast: Dense, model: Model): Fit {
   const within = withinScores(y, model.withinContrast);
   const constraints = linear.selectColumns(contrast, fit.independent);
-  return { ...within, ...fitConstraints(within.scores, fit, constraints, target(model, contrast.rows, within)) };
+  // Fitting rounds too, even where taking the scores does not.
+  const negligible = NEGLIGIBLE * linear.sumOfSquares(y.data);
+  return {
+    ...within,
+    negligible,
+    ...fitConstraints(within.scores, fit, constraints, target(model, contrast.rows, within)),
+  };
 }
 
 /** The same for a mean in each group and no other options, without forming the residuals. */

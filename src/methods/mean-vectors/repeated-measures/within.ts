@@ -30,8 +30,8 @@ export interface Within {
 export const NEGLIGIBLE = 1e-29;
 
 export function withinScores(y: Dense, contrast: SettingsOf<typeof withinOptions>["withinContrast"]): Within {
+  if (contrast === "identity") return { scores: y, dimension: y.columns, negligible: 0 };
   const negligible = NEGLIGIBLE * linear.sumOfSquares(y.data);
-  if (contrast === "identity") return { scores: y, dimension: y.columns, negligible };
   if (contrast === "profile") {
     requireAtLeast(y.columns, 2, "A profile in y", "column");
     return { scores: centreRows(y), dimension: y.columns - 1, negligible };

@@ -2,7 +2,7 @@ import type { MatrixLike } from "../../../inference/input.js";
 import { readOptions, type OptionsOf } from "../../../inference/options.js";
 import { testResult } from "../../../inference/result.js";
 import { normal } from "../../../numerics/distributions/index.js";
-import { centred, sumOfSquares, type Centred } from "../../../numerics/linear/index.js";
+import { sumOfSquares, type Centred } from "../../../numerics/linear/index.js";
 import { normalTraceOfSquare, nullDeviation, residualTraces, skewWarnings } from "../traces.js";
 import { compareTwo, pooledShift, type MeanVectorResult } from "./comparison.js";
 import { calibrate, narrowRows, PERMUTE, recompute, relabellingOptions } from "./relabelling.js";
@@ -27,8 +27,7 @@ export function baiSaranadasaTest(x: MatrixLike, y: MatrixLike, options?: BaiSar
     unequalCovariances: "valid-if-balanced",
     statistic,
     formula: () => ({ pValue: normal.sf(statistic), warnings: skewWarnings(effectiveDf, PERMUTE) }),
-    relabelled: () =>
-      recompute(narrowRows(groups), groups[0].rows, (dealt) => standardisedDistance(centred(dealt)).statistic),
+    relabelled: () => recompute(narrowRows(groups), groups[0].rows, (dealt) => standardisedDistance(dealt).statistic),
   });
   return testResult({ ...calibrated, statisticName: "z", ...fields, details });
 }

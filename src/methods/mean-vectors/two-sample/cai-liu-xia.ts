@@ -59,8 +59,7 @@ export function caiLiuXiaTest(x: MatrixLike, y: MatrixLike, options?: CaiLiuXiaO
       pValue: -Math.expm1(-Math.exp(-(statistic - centring(p)) / 2) / Math.sqrt(Math.PI)),
       warnings: known ? [] : sizeWarnings(groups[0].rows + groups[1].rows, p),
     }),
-    relabelled: () =>
-      recompute(linear.stackRows(groups), groups[0].rows, (dealt) => largest(linear.centred(dealt)).statistic),
+    relabelled: () => recompute(linear.stackRows(groups), groups[0].rows, (dealt) => largest(dealt).statistic),
   });
   if (lifted) {
     calibrated.warnings.push(

@@ -2,7 +2,7 @@ import type { MatrixLike } from "../../../inference/input.js";
 import { choice, readOptions, type OptionsOf, type SettingsOf } from "../../../inference/options.js";
 import { testResult } from "../../../inference/result.js";
 import { normal } from "../../../numerics/distributions/index.js";
-import { centred, centredTimes, subtractVectors, sumOfSquares } from "../../../numerics/linear/index.js";
+import { centredTimes, subtractVectors, sumOfSquares } from "../../../numerics/linear/index.js";
 import { groupTraces, normalTraceOfSquare, nullDeviation, skewWarnings, unbiasedTraceOfSquare } from "../traces.js";
 import type { GroupTraces, Traces } from "../traces.js";
 import type { MeanDistanceResult } from "./bai-saranadasa.js";
@@ -49,7 +49,7 @@ export function chenQinTest(x: MatrixLike, y: MatrixLike, options?: ChenQinOptio
         : skewWarnings((2 * noise * noise) / details.variance, PERMUTE),
     }),
     relabelled: () =>
-      recompute(narrowRows(groups), groups[0].rows, (dealt) => standardised(groupTraces(centred(dealt)), estimator)),
+      recompute(narrowRows(groups), groups[0].rows, (dealt) => standardised(groupTraces(dealt), estimator)),
   });
   return testResult({ ...calibrated, statisticName: "z", ...fields, details });
 }

@@ -5,7 +5,7 @@ import { twoMatrices } from "../../../inference/samples.js";
 import { toArray, type Dense } from "../../../numerics/dense.js";
 import { TwosampleError } from "../../../numerics/error.js";
 import { centreColumns, centred, subtractVectors, type Centred } from "../../../numerics/linear/index.js";
-import { poolGroups } from "../pooling.js";
+import { pooledDf } from "../pooling.js";
 
 /** What every result here says about the means. */
 export interface MeanFields {
@@ -52,6 +52,7 @@ export function compareOneOrTwo(
   y: MatrixLike | null,
   { nullValue, borrow }: { nullValue?: VectorLike; borrow?: boolean } = {},
 ): Comparison {
+  // Moving x copies it, and would waste a Gram matrix found while borrowing.
   const rules = { borrow: borrow && nullValue === undefined };
   const { groups, residuals, fields } = y === null ? compareOne(x, rules) : compareTwo(x, y, rules);
   if (nullValue === undefined) return { groups, residuals, fields };
@@ -67,7 +68,7 @@ export function compareOneOrTwo(
 
 export function pooledShift(residuals: Centred, leastDf: number): Shift {
   const { groups, means } = residuals;
-  const { df } = poolGroups(residuals, leastDf);
+  const df = pooledDf(residuals, leastDf);
   const difference = groups.length === 1 ? means[0] : subtractVectors(means[0], means[1]);
   const factor = 1 / Math.sqrt(groups.reduce((total, { rows }) => total + 1 / rows, 0));
   return { shift: difference.map((value) => factor * value), df };

@@ -6,7 +6,6 @@ import type { Dense } from "../../../numerics/dense.js";
 import { fisherF } from "../../../numerics/distributions/index.js";
 import { TwosampleError } from "../../../numerics/error.js";
 import {
-  centred,
   crossProduct,
   qr,
   squaredMahalanobis,
@@ -51,7 +50,7 @@ export function hotellingResult(
     statistic,
     formula: () => ({ pValue: fisherF.sf(f, p, df - p + 1), warnings: [] }),
     relabelled: () =>
-      recompute(stackRows(groups), groups[0].rows, (dealt) => hotellingStatistic(centred(dealt), noun).statistic),
+      recompute(stackRows(groups), groups[0].rows, (dealt) => hotellingStatistic(dealt, noun).statistic),
   });
   return testResult({ ...calibrated, statisticName: "T²", df: [p, df - p + 1], ...fields, details: { f } });
 }

@@ -5,7 +5,14 @@ import { numeric, type SettingsOf } from "../../../inference/options.js";
 import { groupPermutations, resample } from "../../../inference/resampling/index.js";
 import { dense, type Dense } from "../../../numerics/dense.js";
 import { TwosampleError } from "../../../numerics/error.js";
-import { centreColumns, columnMeans, selectRows, stackRows, type Centred } from "../../../numerics/linear/index.js";
+import {
+  centreColumns,
+  centred,
+  columnMeans,
+  selectRows,
+  stackRows,
+  type Centred,
+} from "../../../numerics/linear/index.js";
 import type { Tail } from "../composite.js";
 import { residualSpectrum } from "../spectrum.js";
 
@@ -79,8 +86,9 @@ export function calibrate(
 }
 
 /** Works the statistic out afresh for each relabelling of the pooled rows. */
-export function recompute(pooled: Dense, n: number, statistic: (groups: Dense[]) => number): Relabelled {
-  return (order) => statistic([selectRows(pooled, order.subarray(0, n)), selectRows(pooled, order.subarray(n))]);
+export function recompute(pooled: Dense, n: number, statistic: (residuals: Centred) => number): Relabelled {
+  return (order) =>
+    statistic(centred([selectRows(pooled, order.subarray(0, n)), selectRows(pooled, order.subarray(n))]));
 }
 
 /**

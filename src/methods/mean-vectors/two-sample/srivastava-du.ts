@@ -2,7 +2,7 @@ import type { MatrixLike } from "../../../inference/input.js";
 import { readOptions, type OptionsOf } from "../../../inference/options.js";
 import { testResult } from "../../../inference/result.js";
 import { normal } from "../../../numerics/distributions/index.js";
-import { centred, stackRows, sumOfSquares, type Centred } from "../../../numerics/linear/index.js";
+import { stackRows, sumOfSquares, type Centred } from "../../../numerics/linear/index.js";
 import { residualVariances } from "../pooling.js";
 import { excessTraceOfSquare, nullDeviation, residualTraces } from "../traces.js";
 import { compareOneOrTwo, pooledShift, type MeanVectorResult } from "./comparison.js";
@@ -36,8 +36,7 @@ export function srivastavaDuTest(
     unequalCovariances: "valid-if-balanced",
     statistic,
     formula: () => ({ pValue: normal.sf(statistic), warnings }),
-    relabelled: () =>
-      recompute(stackRows(groups), groups[0].rows, (dealt) => standardisedSum(centred(dealt)).statistic),
+    relabelled: () => recompute(stackRows(groups), groups[0].rows, (dealt) => standardisedSum(dealt).statistic),
   });
   return testResult({ ...calibrated, statisticName: "z", ...fields, details });
 }
